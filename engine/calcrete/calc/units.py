@@ -1,0 +1,47 @@
+"""Units. Formulas work in MPa, mm, kN and s, with strains and percentages as plain ratios."""
+
+import math
+
+from calcrete.language import Text, _, decimal_mark, translate
+
+_PSI = 0.00689475729316836
+
+# The size of each unit in its dimension's first one.
+DIMENSIONS: dict[str, dict[str, float]] = {
+    "stress": {
+        "MPa": 1.0,
+        "GPa": 1e3,
+        "psi": _PSI,
+        "kgf/cm²": 0.0980665,
+        "ksi": 1e3 * _PSI,
+        "kPa": 1e-3,
+        "Pa": 1e-6,
+    },
+    "length": {"mm": 1.0, "m": 1e3, "cm": 10.0, "in": 25.4, "µm": 1e-3},
+    "force": {"kN": 1.0, "N": 1e-3, "MN": 1e3, "kips": 4.4482216152605, "tf": 9.80665}
+    | {"kgf": 0.00980665, "lbf": 0.0044482216152605},
+    "time": {"s": 1.0, "ms": 1e-3, "µs": 1e-6, "min": 60.0},
+    "rate": {"1/s": 1.0},
+    "ratio": {"": 1.0, "‰": 1e-3, "%": 1e-2, "×10⁻⁵": 1e-5, "µε": 1e-6},
+    "angle": {"deg": math.pi / 180},
+    "area": {"mm²": 1.0},
+    "energy": {"kJ/m³": 1.0},
+    "squared stress": {"MPa²": 1.0},
+}
+SIZE = {unit: size for units in DIMENSIONS.values() for unit, size in units.items()}
+DIMENSION = {unit: dimension for dimension, units in DIMENSIONS.items() for unit in units}
+
+_TRANSLATED: tuple[Text, ...] = (
+    *(_("MPa"), _("GPa"), _("kPa"), _("Pa"), _("kgf/cm²"), _("MPa²"), _("kJ/m³")),
+    *(_("mm"), _("cm"), _("m"), _("mm²"), _("kN"), _("N"), _("MN"), _("tf")),
+    *(_("s"), _("ms"), _("1/s"), _("deg")),
+)
+
+
+def unit_name(unit: str, lang: str) -> str:
+    return translate(unit, lang) if Text(unit) in _TRANSLATED else unit
+
+
+def with_unit(numbers: list[str], unit: str, lang: str) -> list[str]:
+    suffix = f" {unit_name(unit, lang)}" if unit else ""
+    return [decimal_mark(number, lang) + suffix for number in numbers]
