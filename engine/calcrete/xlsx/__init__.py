@@ -1,0 +1,1 @@
+"""Reads and patches a workbook's package. Whatever is not changed on purpose keeps its bytes."""

@@ -1,0 +1,142 @@
+"""One worksheet: its rows, and the columns, filters and tables around them."""
+
+import itertools
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from calcrete.xlsx.addresses import Area
+from calcrete.xlsx.cells import Cells
+from calcrete.xlsx.grid import Grid
+from calcrete.xlsx.markup import Element, escape, parse
+from calcrete.xlsx.rows import Rows
+from calcrete.xlsx.values import read_grid
+
+if TYPE_CHECKING:
+    from calcrete.xlsx.workbook import Workbook
+
+
+class FormulaCell(NamedTuple):
+    cell: Area
+    fills: Area  # more than the cell for an array formula or a spill
+    value: bytes | None
+
+
+class Sheet:
+    def __init__(self, book: "Workbook", name: str, part: str, position: int) -> None:
+        self.book, self.name, self.part, self.position = book, name, part, position
+        self.changed = False
+
+    @cached_property
+    def _parsed(self) -> tuple[Element, Rows]:
+        xml = self.book.package.xml(self.part)
+        tag = re.search(rb"<((?:[\w.-]+:)?)sheetData(?:\s[^>]*)?/?>", xml)
+        if not tag:
+            raise ValueError("a sheet has no cells")
+        end = tag.end() if tag[0].endswith(b"/>") else xml.rindex(b"</%bsheetData" % tag[1])
+        return parse(xml[: tag.end()] + xml[end:]), Rows(xml[tag.end() : end], tag[1].decode())
+
+    @property
+    def root(self) -> Element:
+        """The sheet without its rows."""
+        return self._parsed[0]
+
+    @property
+    def rows(self) -> Rows:
+        return self._parsed[1]
+
+    def grid(self, filled_rows: int | None = None) -> Grid:
+        """The values, or those of the first few rows that have any."""
+        if filled_rows is None:
+            return read_grid(self, next(self.rows.filled(reverse=True), 0))
+        return read_grid(self, max(itertools.islice(self.rows.filled(), filled_rows), default=0))
+
+    @cached_property
+    def merged(self) -> list[Area]:
+        return [Area.parse(cell.get("ref")) for cell in self.root.all("mergeCells/mergeCell")]
+
+    @property
+    def tables(self) -> list[Element]:
+        return [self.book.package.tree(part) for part in self.book.package.related(self.part, "table")]
+
+    @property
+    def protected(self) -> bool:
+        return any(protection.is_on("sheet") for protection in self.root.all("sheetProtection"))
+
+    def formulas(self, chunk: bytes) -> Iterator[FormulaCell]:
+        p = self.rows.prefix.encode()
+        formula = rb"<%bf((?:\s[^>]*?)?)(?:/>|>[^<]*</%bf>)\s*(?:<%bv(?:\s[^>/]*)?>([^<]+)|<%b(is))?" % ((p,) * 4)
+        for match in re.finditer(formula, chunk):
+            tag = chunk[chunk.rfind(b"<%bc" % p, 0, match.start()) : match.start()]
+            own = re.search(rb' r="(\w+)"', tag)
+            spread = re.search(rb"""ref=["']([\w:$]+)""", match[1]) if b"shared" not in match[1] else None
+            assert own
+            empty_text = b"" if re.search(rb"""t=["']str["']""", tag) else None
+            cell, fills = (Area.parse(found[1].decode()) for found in (own, spread or own))
+            yield FormulaCell(cell, fills, match[2] or match[3] or empty_text)
+
+    @cached_property
+    def occupied(self) -> list[Area]:
+        """Where nothing may be written: merged ranges, formulas and what they fill."""
+        return [*self.merged, *(found.fills for chunk in self.rows.markup() for found in self.formulas(chunk))]
+
+    def write(self, rows: Sequence[int], columns: Sequence[Cells]) -> None:
+        if rows and columns:
+            self.rows.write(rows, columns)
+            self.changed = True
+            for dimension in self.root.all("dimension"):
+                old = Area.parse(dimension.get("ref"))
+                right = max(old.right, *(cells.column for cells in columns))
+                dimension.set(ref=Area(min(old.top, *rows), old.left, max(old.bottom, max(self.rows.pieces)), right))
+
+    def clear(self, rows: Sequence[int], columns: Sequence[int]) -> None:
+        if rows and columns:
+            self.rows.clear(rows, columns)
+            self.changed = True
+
+    def set_widths(self, widths: Mapping[int, float]) -> None:
+        """Ranges of columns must not overlap, so one that holds a column of ours is cut around it."""
+        if not widths:
+            return
+        columns = self.root.ensure("cols", before=["sheetData"])
+        for column, width in widths.items():
+            own = columns.add(f'<col min="{column}" max="{column}" width="{width}" customWidth="1"/>')
+            for old in columns.children:
+                first, last = int(old.get("min")), int(old.get("max"))
+                if old is not own and first <= column <= last:
+                    columns.items.remove(old)
+                    own.set(**{name: value for name, value in old.attributes.items() if name == "style"})
+                    for low, high in ((first, column - 1), (column + 1, last)):
+                        if low <= high:
+                            columns.add("<col/>").set(**old.attributes | {"min": low, "max": high})
+        columns.items = [*sorted(columns.children, key=lambda entry: int(entry.get("min")))]
+        self.changed = True
+
+    def extend_filter(self, cases: Area, right: int) -> None:
+        for autofilter in self.root.all("autoFilter"):
+            area = Area.parse(autofilter.get("ref") or "XFD1")
+            if area.overlaps(cases) and area.right < right:
+                autofilter.set(ref=area._replace(right=right))
+                if "_xlnm._FilterDatabase" in self.book.names(self):
+                    wider = area._replace(right=right).absolute(self.name)
+                    self.book.define({"_xlnm._FilterDatabase": wider}, self)
+                self.changed = True
+
+    def extend_table(self, table: Element, names: Sequence[str]) -> None:
+        """Add columns on the right. The caller sees to it that their header cells hold these names."""
+        columns = table.ensure("tableColumns")
+        for name in names:
+            number = max(int(column.get("id")) for column in columns.children) + 1
+            columns.add(f'<tableColumn id="{number}" name="{escape(name).replace(chr(10), "_x000a_")}"/>')
+        columns.set(count=len(columns.children))
+        for element in (table, *table.all("autoFilter")):
+            area = Area.parse(element.get("ref"))
+            element.set(ref=area._replace(right=area.right + len(names)))
+        self.changed = True
+
+    def chunks(self) -> list[bytes]:
+        place = b"\0"  # no XML holds it
+        self.root.ensure("sheetData").items = [place]
+        head, tail = bytes(self.root).split(place)
+        return [head, self.rows.lead, *self.rows.markup(), tail]
