@@ -20,6 +20,7 @@ class Remark:
     text: Text
     cells: tuple[str, ...] = ()
     fields: Mapping[str, tuple[Array, str]] = field(default_factory=dict)
+    located: bool = False  # the text names its own place
 
     @classmethod
     def each(cls, status: Status, texts: Mapping[int, Text], cells: tuple[str, ...] = ()) -> "Remark":
@@ -29,7 +30,7 @@ class Remark:
 
     def only(self, keep: Array) -> "Remark":
         fields = {name: (column[keep], unit) for name, (column, unit) in self.fields.items()}
-        return Remark(self.status, self.indices[keep], self.text, self.cells, fields)
+        return Remark(self.status, self.indices[keep], self.text, self.cells, fields, self.located)
 
     @property
     def first_text(self) -> Text:
@@ -75,7 +76,7 @@ class Cases:
     def placed(self, remark: Remark, lang: str) -> list[str]:
         """The remark's sentences, each after the address of its cells."""
         sentences = remark.sentences(lang)
-        if remark.status == Status.OK:
+        if remark.status == Status.OK or remark.located:
             return sentences
         addresses = [f"{self.letters[key]}{{0}}" for key in remark.cells if key in self.letters]
         place = ", ".join(addresses) or _("Row {number}", number="{0}").say(lang)

@@ -13,3 +13,4 @@ class Readings:
     is_load: bool
     is_displacement: bool
     origin: Text  # the rows, or the file with its hash, and the channels
+    doubt: Text | None = None

@@ -100,11 +100,16 @@ m.add(
     Quantity("eta_u", _("Relative end of the diagram")),
 )
 m.need("concrete", "f_c", "file", "readings")
-m.telltales = ("E_c", "E_c0", "eps_c1", "eps_cu", "K_red", "k_u", "gauge_length", "file")
+m.telltales = ("E_c", "E_c0", "eps_c1", "eps_cu", "K_red", "k_u", "gauge_length")
 
 with m.where("not known(readings)"):
     concrete.read_class(m)
     concrete.default_strength(m)
+    m.warn(
+        "given(a) or given(d) or given(gauge_length) or given(block)",
+        _("No readings were found, so the diagram is not this specimen's. Check id or file, or clear the sizes."),
+        cells="id",
+    )
     m.let("f = f_c")
     m.warn("given(E_c) and given(E_c0)", _("E_c0 is used and E_c is not. Clear one of them."))
     m.let("E_c0_used = E_c0", when="given(E_c0)")

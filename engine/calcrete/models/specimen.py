@@ -63,7 +63,7 @@ def declare_strength(m: Model) -> None:
         Quantity("n_read", _("Number of readings"), symbol="n_all", kind="count"),
         Quantity("record", _("Cleaned record"), kind="object"),
         Quantity("sigma_r", _("Stress of the readings that the curve is compared with"), "MPa", kind="list"),
-        Quantity("eps_r", _("Strain of the readings that the curve is compared with"), kind="list"),
+        Quantity("eps_r", _("Strain of the readings that the curve is compared with"), "‰", kind="list"),
         Quantity("sigma_max", _("Highest stress of the test"), "MPa"),
         Quantity("eps_peak", _("Strain at the peak, as read"), "‰"),
         Quantity("f_c_used", _("Strength of the specimen"), "MPa", "f_c"),
@@ -104,9 +104,9 @@ def declare_modulus(m: Model) -> None:
     m.section(_("Secant-modulus line"))
     m.add(
         Quantity("sigma_i", _("Stress of the readings on the line"), "MPa", kind="list"),
-        Quantity("eps_i", _("Strain of the readings on the line"), kind="list"),
-        Quantity("sigma_out", _("Stress of the rejected readings"), "MPa", kind="object"),
-        Quantity("eps_out", _("Strain of the rejected readings"), kind="object"),
+        Quantity("eps_i", _("Strain of the readings on the line"), "‰", kind="list"),
+        Quantity("sigma_out", _("Stress of the rejected readings"), "MPa", kind="list"),
+        Quantity("eps_out", _("Strain of the rejected readings"), "‰", kind="list"),
         Quantity("n_used", _("Readings used"), symbol="n", kind="count"),
         Quantity("n_rejected", _("Readings rejected"), symbol="n_out", kind="count"),
         Quantity("eps_0", _("Zero offset of the strain"), "‰"),

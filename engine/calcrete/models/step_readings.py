@@ -33,7 +33,8 @@ def rising_readings(sigma_raw: Array, eps_raw: Array) -> tuple[Array, Array, flo
     if len(zeros):
         stress, strain = stress[zeros[-1] + 1 :], strain[zeros[-1] + 1 :] - strain[zeros[-1]]
     rising = stress > np.maximum.accumulate(np.concatenate([[0], stress[:-1]]))
-    return stress[rising], strain[rising] * np.sign(strain.sum()), float(stress[-1])
+    rising &= ~np.isnan(strain)  # a load read after the gauges came off still counts for the strength
+    return stress[rising], strain[rising] * np.sign(strain[rising].sum()), float(stress[-1])
 
 
 def in_window(stress: Array, strength: float) -> Array:

@@ -14,6 +14,13 @@ Values = NDArray[np.float64] | Sequence[object]
 
 
 @dataclass(frozen=True)
+class Live:
+    """A formula. It has no stored value, so whatever a spreadsheet shows, it computed itself."""
+
+    formula: str
+
+
+@dataclass(frozen=True)
 class Cells:
     """Values for one column: numbers as an array with NaN for none, or a list with None for none."""
 
@@ -41,6 +48,8 @@ def _content(value: object, p: str) -> bytes:
     """What follows a cell's address and style. Text is inline, so it can never be taken for a formula."""
     if isinstance(value, int | float) and np.isfinite(value):
         return f"><{p}v>{float(value)!r}</{p}v></{p}c>".encode()
+    if isinstance(value, Live):
+        return f"><{p}f>{escape(value.formula)}</{p}f></{p}c>".encode()
     if isinstance(value, str) and value:
         space = ' xml:space="preserve"' if value != value.strip() or "\n" in value else ""
         return f' t="inlineStr"><{p}is><{p}t{space}>{escape(value)}</{p}t></{p}is></{p}c>'.encode()

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from calcrete.xlsx.addresses import Area
+from calcrete.xlsx.addresses import Area, column_letters
 from calcrete.xlsx.cells import Cells
 from calcrete.xlsx.grid import Grid
 from calcrete.xlsx.markup import Element, escape, parse
 from calcrete.xlsx.rows import Rows
+from calcrete.xlsx.styles import Style
 from calcrete.xlsx.values import read_grid
 
 if TYPE_CHECKING:
@@ -90,6 +91,16 @@ class Sheet:
                 right = max(old.right, *(cells.column for cells in columns))
                 dimension.set(ref=Area(min(old.top, *rows), old.left, max(old.bottom, max(self.rows.pieces)), right))
 
+    def fill(self, rows: Sequence[Sequence[tuple[object, Style]]], top: int = 1) -> None:
+        """Write rows of values, each with its style, from column A."""
+        columns = itertools.zip_longest(*rows, fillvalue=(None, None))
+        index = self.book.styles.index
+        cells = [
+            Cells(number, [value for value, _ in column], [index(style) if style else 0 for _, style in column])
+            for number, column in enumerate(columns, 1)
+        ]
+        self.write(range(top, top + len(rows)), cells)
+
     def clear(self, rows: Sequence[int], columns: Sequence[int]) -> None:
         if rows and columns:
             self.rows.clear(rows, columns)
@@ -123,17 +134,38 @@ class Sheet:
                     self.book.define({"_xlnm._FilterDatabase": wider}, self)
                 self.changed = True
 
-    def extend_table(self, table: Element, names: Sequence[str]) -> None:
-        """Add columns on the right. The caller sees to it that their header cells hold these names."""
-        columns = table.ensure("tableColumns")
-        for name in names:
+    def widen_table(self, table: Element, headers: Mapping[int, object], style: Style) -> bool:
+        """Take in the columns up to the last of `headers`, if Excel would accept that."""
+        area, columns = Area.parse(table.get("ref")), table.ensure("tableColumns")
+        added = area._replace(left=area.right + 1, right=max(headers))
+        if added.left > added.right:
+            return True
+        names = {n: headers[n] or f"Column {column_letters(n)}" for n in range(added.left, added.right + 1)}
+        every = [*(column.get("name") for column in columns.children), *names.values()]
+        others = [Area.parse(other.get("ref")) for other in self.tables]
+        blocks = (found for found in self.occupied if found[:2] != found[2:] or found.top == area.top)
+        if (
+            len({name.casefold() for name in every if isinstance(name, str) and len(name) < 256}) < len(every)
+            or any(other.overlaps(added) for other in (*others, *blocks))
+            or table.get("tableType", "worksheet") != "worksheet"  # a query's columns are the query's
+            or table.get("headerRowCount") == "0"
+        ):
+            return False
+        index = self.book.styles.index(style)
+        self.write([area.top], [Cells(n, [name], index) for n, name in names.items() if not headers[n]])
+        for name in names.values():
             number = max(int(column.get("id")) for column in columns.children) + 1
-            columns.add(f'<tableColumn id="{number}" name="{escape(name).replace(chr(10), "_x000a_")}"/>')
+            columns.add(f'<tableColumn id="{number}" name="{escape(str(name)).replace(chr(10), "_x000a_")}"/>')
         columns.set(count=len(columns.children))
         for element in (table, *table.all("autoFilter")):
-            area = Area.parse(element.get("ref"))
-            element.set(ref=area._replace(right=area.right + len(names)))
+            element.set(ref=Area.parse(element.get("ref"))._replace(right=added.right))
         self.changed = True
+        return True
+
+    def merge(self, areas: Sequence[Area]) -> None:
+        """On a sheet that has nothing after its cells."""
+        for area in areas:
+            self.root.ensure("mergeCells").add(f'<mergeCell ref="{area}"/>')
 
     def chunks(self) -> list[bytes]:
         place = b"\0"  # no XML holds it

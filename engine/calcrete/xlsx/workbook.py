@@ -3,9 +3,11 @@
 import html
 import posixpath
 import re
+import zipfile
 from collections.abc import Mapping
 from functools import cached_property
 from typing import BinaryIO
+from xml.parsers import expat
 
 from calcrete.errors import CalcreteError
 from calcrete.xlsx.markup import Element
@@ -139,7 +141,12 @@ class Workbook:
         for sheet in self.sheets:
             if sheet.changed:
                 self.package.write(sheet.part, sheet.chunks())
-        self.package.save(file)
+        try:
+            self.package.save(file)
+        except (expat.ExpatError, zipfile.BadZipFile) as error:
+            raise CalcreteError(
+                "The new file failed its check, so the workbook is as it was. Save it from Excel, and run again."
+            ) from error
 
 
 def blank_workbook() -> Workbook:

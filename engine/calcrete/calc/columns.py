@@ -1,0 +1,35 @@
+"""A model's columns in words, for the terminal, the blank workbook and the docs."""
+
+from calcrete.calc.calculation import one_of
+from calcrete.calc.model import Model
+from calcrete.calc.quantity import Input
+from calcrete.language import say, short_number
+
+
+def ordered_inputs(model: Model) -> list[Input]:
+    """With `report` last."""
+    return sorted(model.inputs.values(), key=lambda item: item.key == "report")
+
+
+def requirement(model: Model, key: str) -> str:
+    groups = [keys for keys in model.needs if key in keys]
+    if not groups:
+        return ""
+    others = tuple(other for other in groups[0] if other != key)
+    return f"Needed, or else {say(one_of(others), 'en')}." if others else "Needed."
+
+
+def help_for(model: Model, item: Input) -> str:
+    return " ".join(filter(None, [f"{item.label.say()}.", requirement(model, item.key), item.hint and item.hint.say()]))
+
+
+def input_rows(model: Model) -> list[list[str]]:
+    def accepted(item: Input) -> str:
+        return " to ".join(map(short_number, item.limits)) if item.numeric else ", ".join(item.choices)
+
+    rows = [[item.header, accepted(item), help_for(model, item)] for item in ordered_inputs(model)]
+    return [["column", "accepted", "meaning"], *rows]
+
+
+def result_rows(model: Model) -> list[list[str]]:
+    return [["column", "meaning"], *([item.header, item.label.say()] for item in model.results)]

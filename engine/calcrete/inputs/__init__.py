@@ -1,0 +1,1 @@
+"""From cells and machine exports to typed cases."""

@@ -1,0 +1,177 @@
+"""Numbers as people type them. What could mean two things is an error, never a guess."""
+
+import datetime
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from calcrete.calc.expression import Array
+from calcrete.calc.quantity import Input
+from calcrete.calc.units import DIMENSION, DIMENSIONS, SIZE
+from calcrete.inputs.spelling import DASHES, parse_unit, tidy
+from calcrete.language import Text, _
+from calcrete.xlsx.grid import Percentage, Unreadable
+
+_NUMBER = re.compile(
+    r"(?P<sign>[+-]?) ?(?P<digits>[0-9](?:[0-9.,]|[ '’](?=[0-9]{3}))*|[.,][0-9]+)"
+    r"(?:[eEеЕ](?P<e>[+-]?[0-9]{1,3})"
+    r"| ?[×xXхХ·⋅∙•*] ?10 ?(?:\^|\*\*|(?=-)) ?[({]?(?P<power>[+-]?[0-9]{1,3})[)}]?)?"
+    r"(?P<unit> .*|[^0-9].*|)"
+)
+_EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_STYLES = {
+    ".": re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}([, '’])[0-9]{3}(?:\1[0-9]{3})*)(?:\.[0-9]*)?"),
+    ",": re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}([. '’])[0-9]{3}(?:\1[0-9]{3})*)(?:,[0-9]*)?"),
+}
+FAULTS: dict[object, Text] = {
+    Unreadable.ERROR: _("The cell shows an error. Mend its formula, or type the value."),
+    Unreadable.UNCALCULATED: _("The formula has no stored value. Open the workbook, recalculate and save it."),
+}
+
+
+class Typed(NamedTuple):
+    """A number in a text. `marks` holds the decimal marks with which its digits make sense."""
+
+    sign: str
+    digits: str
+    exponent: int
+    times_ten: bool
+    unit: str
+    marks: str
+
+    def value(self, mark: str) -> float:
+        digits = re.sub(f"[^0-9{mark}]", "", self.digits).replace(",", ".")
+        return float(f"{self.sign}{digits}e{self.exponent}")
+
+
+def parse_number(text: str) -> Typed | None:
+    match = _NUMBER.fullmatch(re.sub(r"^10 ?\^", "1*10^", tidy(text)))
+    if not match:
+        return None
+    digits, exponent = match["digits"], match["e"] or match["power"]
+    marks = "".join(mark for mark, style in _STYLES.items() if style.fullmatch(digits))
+    if exponent and _EITHER.fullmatch(digits):  # nobody groups a mantissa
+        marks = digits[-4]
+    typed = Typed(match["sign"], digits, int(exponent or 0), bool(match["power"]), match["unit"].strip(), marks)
+    return typed if marks else None
+
+
+def marks_shown(numbers: Iterable[Typed | None]) -> set[str]:
+    return {number.marks for number in numbers if number and len(number.marks) == 1}
+
+
+def base_unit(unit: str) -> str:
+    """What a column without a unit holds."""
+    return next(iter(DIMENSIONS[DIMENSION[unit]]))
+
+
+def read_numbers(cells: Sequence[object], unit: str, commas: bool = False) -> tuple[Array, dict[int, Text]]:
+    """A column in the formulas' units, and what is wrong with its other cells.
+
+    `commas` says that the sheet uses decimal commas elsewhere, which makes `1.200` doubtful.
+    """
+    kinds = set(map(type, cells))
+    if kinds <= {float, int}:
+        return np.array(cells, float) * SIZE[unit], {}
+    texts = {text: parse_number(text) for text in {cell for cell in cells if type(cell) is str}}
+    shown = marks_shown(texts.values())
+    read = {text: _from_text(text, number, unit, shown, commas) for text, number in texts.items()}
+    size = SIZE[unit]
+    found = [
+        cell * size if type(cell) is float else read[cell] if type(cell) is str else _from_cell(cell, unit)
+        for cell in cells
+    ]
+    faults = {index: value for index, value in enumerate(found) if type(value) is Text}
+    for index in faults:
+        found[index] = math.nan
+    return np.array(found, float), faults
+
+
+def _from_cell(cell: object, unit: str) -> float | Text:
+    if isinstance(cell, Percentage):
+        wrong = _("The cell is formatted as a percentage. Format it as a number, and check its value.")
+        return float(cell) if DIMENSION[unit] == "ratio" else wrong
+    if isinstance(cell, bool):
+        return _("The cell holds TRUE or FALSE. Type a number.")
+    if isinstance(cell, int | float):
+        return cell * SIZE[unit]
+    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        return _("The cell holds a date or a time. Format it as a number, and type the value again.")
+    return FAULTS[cell] if isinstance(cell, Unreadable) else _not_a_number(str(cell))
+
+
+def _not_a_number(text: str) -> Text:
+    return _("“{text}” is not a number. Type one, or leave the cell empty.", text=shorten(text))
+
+
+def shorten(text: str, length: int = 40) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def _from_text(text: str, number: Typed | None, unit: str, shown: set[str], commas: bool) -> float | Text:
+    if not number:
+        return math.nan if not tidy(text) or text.strip() in DASHES else _not_a_number(text)
+    mark = number.marks[0]
+    if len(number.marks) > 1 and _EITHER.fullmatch(number.digits):
+        own = number.digits[-4]
+        if shown == {own} or (shown == {"."} and own == ","):
+            mark = next(iter(shown))
+        elif own == "," or commas or shown:
+            return _(
+                "“{text}” could mean {small} or {large}. Type it as a number, without a separator of thousands.",
+                text=shorten(text),
+                small=number.value(own),
+                large=number.value("," if own == "." else "."),
+            )
+    if number.unit:
+        typed = None if number.unit[0] in "-1" and DIMENSION[unit] == "ratio" else parse_unit(number.unit)
+        if typed is None:
+            return _not_a_number(text)
+        if DIMENSION[typed] != DIMENSION[unit]:
+            return _("“{text}” has the wrong kind of unit. Use {units}.", text=shorten(text), units=units_like(unit))
+        unit = typed
+    elif number.times_ten and number.exponent <= -3 and DIMENSION[unit] == "ratio":
+        unit = ""  # in a strain, ×10⁻⁵ is the unit
+    value = number.value(mark) * SIZE[unit]
+    return value if math.isfinite(value) else _not_a_number(text)
+
+
+def units_like(unit: str) -> str:
+    return ", ".join(name or "-" for name in DIMENSIONS[DIMENSION[unit]])
+
+
+def implausible(values: Array, wanted: Input, unit: str) -> dict[int, Text]:
+    """The values outside the input's limits, each with the unit that would explain it."""
+    low, high = (limit * SIZE[wanted.unit] for limit in wanted.limits)
+    outside = (values < low * (1 - 1e-12)) | (values > high * (1 + 1e-12)) | np.isinf(values)
+    if wanted.kind == "count":
+        outside |= values % 1 > 0
+    indices = np.flatnonzero(outside)
+    numbers = (values[indices] / SIZE[unit]).tolist()
+    limits = {"key": wanted.key, "low": low / SIZE[unit], "high": _amount(high / SIZE[unit], unit)}
+    general = _("The value is outside the plausible range. Type {key} from {low} to {high}.", **limits)
+    if wanted.kind == "count":
+        general = _("Type {key} as a whole number from {low} to {high}.", **limits)
+    remedies = {
+        other: _(
+            "The value is implausible as {key}, which lies from {low} to {high}. "
+            "If it is in {unit}, type that unit in the header or the cell.",
+            unit=Text(other) if other else "-",
+            **limits,
+        )
+        for other in DIMENSIONS[DIMENSION[unit]]
+        if wanted.unit and other != unit
+    }
+
+    def remedy(number: float) -> Text:
+        return next((text for other, text in remedies.items() if low <= number * SIZE[other] <= high), general)
+
+    return dict(zip(indices.tolist(), map(remedy, numbers), strict=True))
+
+
+def _amount(value: float, unit: str) -> Text | float:
+    return Text("{value} {unit}", (("value", value), ("unit", Text(unit)))) if unit else value
