@@ -1,0 +1,111 @@
+"""Many files: finding them, sharing them among processes, and watching them."""
+
+import multiprocessing
+import os
+import signal
+import time
+from collections import defaultdict
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from pathlib import Path
+
+from calcrete.options import Options
+from calcrete.outcome import Outcome
+from calcrete.storage import is_open_elsewhere, is_results_copy
+
+_IN_FOLDERS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv")
+_POLL = 0.3  # s
+
+
+def find_files(paths: Sequence[Path]) -> list[Path]:
+    """Folders give their workbooks, without lock files and Calcrete's own copies."""
+    found: dict[Path, Path] = {}
+    for path in paths:
+        for file in sorted(filter(_is_workbook, path.iterdir())) if path.is_dir() else [path]:
+            found.setdefault(file.resolve(), file)
+    return list(found.values())
+
+
+def _is_workbook(path: Path) -> bool:
+    ours = is_results_copy(path) or path.name.endswith(".check.xlsx")
+    return path.suffix.lower() in _IN_FOLDERS and not (ours or path.name.startswith(("~$", "."))) and path.is_file()
+
+
+def _process_each(paths: Sequence[Path], options: Options) -> list[Outcome]:
+    from calcrete.pipeline import process
+
+    outcomes = []
+    for path in paths:
+        try:
+            outcomes.append(process(path, options))
+        except Exception as error:  # one file must not stop the rest
+            outcomes.append(_fault(path, f"{type(error).__name__}: {error}"))
+    return outcomes
+
+
+def _fault(path: Path, cause: str) -> Outcome:
+    return Outcome(path, failures=[f"Calcrete itself failed ({cause}). Please report this, with the file."])
+
+
+def _leave_interrupts_to_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def process_all(files: Sequence[Path], options: Options, jobs: int | None) -> Generator[Outcome, None, None]:
+    # Files of one name compete for the names of their reports and copies, so one process takes them all.
+    groups = defaultdict(list)
+    for file in files:
+        groups[file.stem.casefold()].append(file)
+    workers = min(jobs or os.cpu_count() or 1, len(groups), 60)  # Windows waits on 61 at most
+    if workers < 2:
+        for file in files:
+            yield from _process_each([file], options)
+        return
+    context = multiprocessing.get_context("spawn")  # as on Windows
+    pool = ProcessPoolExecutor(workers, context, _leave_interrupts_to_parent)
+    try:
+        futures = [(group, pool.submit(_process_each, group, options)) for group in groups.values()]
+        for group, future in futures:
+            try:
+                yield from future.result()
+            except BrokenExecutor:
+                yield from _alone(group, options)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _alone(group: list[Path], options: Options) -> list[Outcome]:
+    """A process that dies takes the pool with it. Each file then gets its own, to find the one at fault."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        try:
+            return pool.submit(_process_each, group, options).result()
+        except BrokenExecutor:
+            return [_fault(path, "its process ended") for path in group]
+
+
+def _state(path: Path) -> object:
+    try:
+        status = path.stat()
+    except OSError:  # Excel saves by renaming, so the file is gone for a moment
+        return None
+    return status.st_mtime_ns, status.st_size, is_open_elsewhere(path)
+
+
+def watch(paths: Sequence[Path], run: Callable[[list[Path]], list[Outcome]]) -> None:
+    """Run each file, and again whenever it or its exports were saved, or it was opened or closed."""
+    seen: dict[Path, list[object]] = {}
+    exports: dict[Path, list[Path]] = defaultdict(list)
+
+    def states() -> dict[Path, list[object]]:
+        return {file: [_state(path) for path in (file, *exports[file])] for file in find_files(paths)}
+
+    while True:
+        before = states()
+        time.sleep(_POLL)
+        due = [file for file, state in states().items() if state == before.get(file) != seen.get(file) and (state[0] or file not in seen)]
+        for outcome in run(due) if due else ():
+            file = outcome.path
+            own = _state(file) if outcome.written == file else before[file][0]
+            known = dict(zip(exports[file], before[file][1:], strict=True))
+            exports[file] = sorted(outcome.exports)
+            seen[file] = [own, *(known.get(path) or _state(path) for path in exports[file])]

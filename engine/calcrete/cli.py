@@ -1,0 +1,223 @@
+"""The command line. Heavy modules are imported late, so that --help answers at once."""
+
+import contextlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from calcrete import __version__, batch, terminal
+from calcrete.errors import CalcreteError
+from calcrete.options import Options, report_formats
+from calcrete.outcome import Outcome
+from calcrete.resources import EXAMPLES, ROOT
+
+_FOLDER = Path("workbooks")
+_PATH = click.Path(path_type=Path, readable=False)
+_MORE = """\b
+Other commands:
+  calcrete new FILE [--example]  Make a workbook to fill in.
+  calcrete verify PATH...        List stored results that are stale or edited.
+  calcrete models [NAME]         List the models, or one model's columns.
+  calcrete test                  Run the test suite, in a checkout.
+
+\b
+Examples:
+  calcrete new job.xlsx --example
+  calcrete job.xlsx
+  calcrete job.xlsx --watch
+  calcrete job.xlsx --report pdf,xlsx --lang uk
+  calcrete tests-2026 --report none --json
+
+Exit status: 0 if every row was computed, 1 if a row has an error, 2 if a file could not be read or written.
+"""
+
+
+def _formats(_context: click.Context, _parameter: click.Parameter, text: str) -> tuple[str, ...]:
+    try:
+        return report_formats(text)
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from error
+
+
+@click.command(epilog=_MORE)
+@click.argument("paths", nargs=-1, type=_PATH, metavar="[PATH]...")
+@click.option("--output", type=_PATH, metavar="FILE", help="Write to this workbook, and leave the input alone.")
+@click.option(
+    "--report",
+    default="html,pdf",
+    callback=_formats,
+    metavar="LIST",
+    help="Any of html,pdf,xlsx, or none. Default: html,pdf.",
+)
+@click.option("--reports-dir", type=_PATH, default="reports", metavar="DIR", help="Default: reports.")
+@click.option(
+    "--templates",
+    type=click.Path(path_type=Path, exists=True, file_okay=False),
+    metavar="DIR",
+    help="Your own report templates.",
+)
+@click.option("--lang", type=click.Choice(["en", "uk"]), help="For reports and messages. Default: the Project sheet's.")
+@click.option("--json", "as_json", is_flag=True, help="Print only a JSON line for each case.")
+@click.option("--dry-run", is_flag=True, help="Compute, and write nothing.")
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Files at a time. Default: one for each core.")
+@click.option("--watch", is_flag=True, help="Run again whenever a workbook is saved.")
+@click.version_option(__version__, message="calcrete %(version)s")
+def calculate(paths: Sequence[Path], as_json: bool, jobs: int | None, watch: bool, **choices: Any) -> int:
+    """Compute the concrete cases in workbooks, CSV files or folders, write the results beside the inputs,
+    and make calculation reports.
+
+    Without a PATH it takes the folder `workbooks`, and first copies the examples there if it has none.
+    """
+    options = Options(**choices)
+    paths = paths or [_default_folder(options.dry_run)]
+    files = batch.find_files(paths)
+    if options.output and len(files) > 1:
+        raise click.UsageError("--output takes the results of one file. Name just one.")
+
+    def run(files: list[Path]) -> list[Outcome]:
+        outcomes = []
+        with contextlib.closing(batch.process_all(files, options, jobs)) as results:
+            for number in range(1, len(files) + 1):
+                with terminal.progress(f"Computing file {number} of {len(files)}" if files[1:] else "Computing"):
+                    outcomes.append(next(results))
+                _show(outcomes[-1], as_json, options.dry_run)
+        return outcomes
+
+    if watch:
+        terminal.show("Watching. Save a workbook to run it again; Ctrl-C stops.", err=True)
+        with contextlib.suppress(KeyboardInterrupt):
+            batch.watch(paths, run)
+        return 0
+    return max(outcome.exit_status for outcome in run(files)) if files else _no_files(paths)
+
+
+def _no_files(paths: Sequence[Path]) -> int:
+    terminal.show_failure(paths[0], "The folder holds no workbook. Check its name.")
+    return 2
+
+
+def _show(outcome: Outcome, as_json: bool, dry_run: bool) -> None:
+    if as_json:
+        sys.stdout.writelines(json.dumps(case) + "\n" for case in outcome.each_case())
+        sys.stdout.flush()
+        for notice in outcome.notices:
+            terminal.show(terminal.safe(f"{outcome.path}: {notice}"), err=True)
+    elif outcome.sheets or not outcome.failures:
+        terminal.show_outcome(outcome, dry_run)
+    for failure in outcome.failures:
+        terminal.show_failure(outcome.path, failure)
+
+
+def _default_folder(dry_run: bool) -> Path:
+    if _FOLDER.is_dir() and batch.find_files([_FOLDER]):
+        return _FOLDER
+    if dry_run:
+        return EXAMPLES
+    for example in EXAMPLES.rglob("*"):
+        copy = _FOLDER / example.relative_to(EXAMPLES)
+        if example.is_file() and not copy.exists():
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(example, copy)
+    terminal.show(f"There were no workbooks, so the examples were copied to {_FOLDER.resolve()}.", err=True)
+    return _FOLDER
+
+
+@click.command()
+@click.argument("file", type=_PATH)
+@click.option("--example", is_flag=True, help="Fill it with a few cases.")
+def new(file: Path, example: bool) -> int:
+    """Make a workbook with a sheet for each model. An existing file is never overwritten."""
+    from calcrete.writeback.blank import create
+
+    file = file if file.suffix else file.with_suffix(".xlsx")
+    try:
+        create(file, example)
+    except CalcreteError as error:
+        terminal.show_failure(file, str(error))
+        return 2
+    terminal.show(f"Made {file}. {'Look at it' if example else 'Fill in a sheet'}, then run: {_program()} \"{file}\"")
+    return 0
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, type=_PATH, metavar="PATH...")
+def verify(paths: Sequence[Path]) -> int:
+    """Compute again, change nothing, and list the stored results that are stale or were edited."""
+    from calcrete.pipeline import stale_cells
+
+    files = batch.find_files(paths)
+    status = 0 if files else _no_files(paths)
+    for file in files:
+        try:
+            stale = stale_cells(file)
+        except CalcreteError as error:
+            terminal.show_failure(file, str(error))
+            status = 2
+            continue
+        terminal.show(terminal.safe(f"{file}: {'not verified' if stale else 'every stored result is right'}"))
+        for line in stale:
+            terminal.show(f"  {terminal.safe(line)}")
+        status = max(status, bool(stale))
+    return int(status)
+
+
+@click.command()
+@click.argument("name", required=False)
+def models(name: str | None) -> int:
+    """List the models, or the columns of one."""
+    from calcrete.calc.columns import input_rows, result_rows
+    from calcrete.inputs.routing import models_named
+    from calcrete.models import all_models
+
+    if name is None:
+        rows = [[model.name, model.sheet, model.title.say()] for model in all_models().values()]
+        terminal.show("\n".join(terminal.table([["name", "sheet", "what it computes"], *rows])))
+        return 0
+    found = [all_models()[name]] if name in all_models() else models_named(name, all_models().values())
+    if not found:
+        raise click.UsageError(f"There is no model “{name}”. The models are {', '.join(all_models())}.")
+    terminal.show(f"{found[0].title.say()}, on the sheet “{found[0].sheet}”")
+    for title, rows in (("Inputs", input_rows(found[0])), ("Results", result_rows(found[0]))):
+        terminal.show("\n".join(["", title, *terminal.table(rows)]))
+    return 0
+
+
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.argument("arguments", nargs=-1, type=click.UNPROCESSED)
+def test(arguments: Sequence[str]) -> int:
+    """Run the test suite. The arguments go to pytest."""
+    if not (ROOT / "tests").is_dir():
+        raise click.UsageError("The tests come with the source. In a checkout, run: python run.py test")
+    return subprocess.call([sys.executable, "-m", "pytest", *(arguments or ("-n", "auto"))], cwd=ROOT)
+
+
+def _program() -> str:
+    return "python run.py" if Path(sys.argv[0]).name == "run.py" else "calcrete"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # The arrays are small, and processes share the cores: a pool of threads would only slow the start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    command, name = calculate, _program()
+    for other in (new, verify, models, test):
+        if words[:1] == [other.name]:
+            command, name, words = other, f"{name} {other.name}", words[1:]
+            break
+    try:
+        return int(command.main(words, name, standalone_mode=False, help_option_names=["-h", "--help"]))
+    except click.ClickException as error:
+        terminal.show(f"Error: {terminal.safe(error.format_message())}\nTry: {name} --help", err=True)
+    except (click.Abort, KeyboardInterrupt):
+        terminal.show("Stopped. Every workbook is whole.", err=True)
+        return 130
+    except OSError as error:
+        terminal.show_failure(Path(error.filename or "."), f"{error.strerror}. Check the folder and your rights to it.")
+    return 2

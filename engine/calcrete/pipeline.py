@@ -1,0 +1,71 @@
+"""One file, from end to end: read, compute, write back, report."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from calcrete.calc.cases import object_column
+from calcrete.errors import CalcreteError
+from calcrete.inputs.files import open_source
+from calcrete.inputs.table import STATUSES
+from calcrete.options import Options
+from calcrete.outcome import Outcome, SheetOutcome
+from calcrete.study import CaseSheet, calculate
+from calcrete.writeback import own_sheets, results
+from calcrete.writeback.saving import write_back
+
+
+def process(path: Path, options: Options) -> Outcome:
+    outcome = Outcome(path)
+    with _noting_failure(outcome):
+        study = calculate(open_source(path))
+        lang = options.lang or study.language
+        outcome.sheets = [_sheet_outcome(sheet, lang) for sheet in study.sheets]
+        outcome.notices, outcome.left_alone = study.notices, study.left_alone
+        outcome.incomplete, outcome.exports = study.incomplete, study.exports
+        if options.dry_run or not study.sheets:
+            return outcome
+        with _noting_failure(outcome):
+            outcome.written = write_back(study, lang, options.output)
+        if options.report and any(sheet.calculation.size for sheet in study.sheets):
+            from calcrete.report.publish import Publisher
+
+            publisher = Publisher(study, lang, options)
+            for kind in options.report:
+                with _noting_failure(outcome):
+                    outcome.reports.append(publisher.write(kind))
+    return outcome
+
+
+def stale_cells(path: Path) -> list[str]:
+    """What `verify` lists. The file is only read."""
+    study = calculate(open_source(path))
+    stale = [line for sheet in study.sheets for line in results.stale_cells(sheet)]
+    if study.source.book:
+        stale += own_sheets.stale_cells(study, study.source.book)
+    if study.incomplete or not study.sheets:
+        stale += study.notices or ["It has no sheet of cases, so nothing was verified."]
+    return stale
+
+
+@contextmanager
+def _noting_failure(outcome: Outcome) -> Iterator[None]:
+    try:
+        yield
+    except CalcreteError as error:
+        outcome.failures.append(str(error))
+
+
+def _sheet_outcome(sheet: CaseSheet, lang: str) -> SheetOutcome:
+    calculation = sheet.calculation
+    counts = dict(zip(STATUSES, np.bincount(calculation.status, minlength=4).tolist(), strict=True))
+    messages = calculation.messages(lang)
+    first = [index for index in sheet.gravest_first[:5].tolist() if calculation.status[index]]
+    problems = [(STATUSES[calculation.status[index]], str(messages[index])) for index in first]
+    columns = {"row": calculation.cases.rows, "id": calculation.values["id"], **results.result_columns(calculation, lang)}
+    for quantity in calculation.model.results:
+        if quantity.kind == "count":
+            columns[quantity.key] = object_column([n if n != n else int(n) for n in calculation.result(quantity).tolist()])
+    return SheetOutcome(sheet.name, calculation.model.name, counts, problems, columns)

@@ -1,0 +1,1 @@
+"""Puts the results into the workbook, and the workbook safely on disk."""

@@ -1,0 +1,37 @@
+"""How results look on a sheet."""
+
+from calcrete.calc.quantity import Quantity
+from calcrete.xlsx.styles import Style
+
+HEADER = Style(colour="FFFFFF", fill="1F4E79", bold=True, align="center", wrap=True)
+TEXT = Style(align="left")
+MESSAGE = Style(align="left", wrap=True)
+PLAIN = Style(ruled=False)
+STATUS = {
+    "ok": Style(colour="1B5E20", fill="DFF0DF", align="center"),
+    "warning": Style(colour="7A4F00", fill="FFF0C2", align="center"),
+    "fail": Style(colour="FFFFFF", fill="C62828", bold=True, align="center"),
+    "error": Style(colour="9C0006", fill="FFC7CE", bold=True, align="center"),
+}
+_DECIMALS = {"MPa": 2, "kN": 1, "%": 2, "deg": 1}
+
+
+def style_of(quantity: Quantity, decimals: int | None = None) -> Style:
+    if not quantity.numeric:
+        return Style(align="center")
+    if decimals is None:
+        decimals = 0 if quantity.kind == "count" else _DECIMALS.get(quantity.unit, 3)
+    return Style(f"0.{'0' * decimals}".rstrip("."))
+
+
+def width_of(header: str) -> float:
+    """With room for a filter's button."""
+    return 70 if header.startswith("message") else max(len(header) + 4, 11)
+
+
+def free_name(name: str, taken: set[str]) -> str:
+    """A name that doesn't clash with the user's, even in another case. It is added to `taken`."""
+    names = (name, f"{name} (Calcrete)", *(f"{name} (Calcrete {n})" for n in range(2, len(taken) + 3)))
+    free = next(name for name in names if name.casefold() not in taken)
+    taken.add(free.casefold())
+    return free
