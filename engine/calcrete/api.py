@@ -43,7 +43,9 @@ def run(
         raise ValueError(f"lang is one of {', '.join(LANGUAGES)}.")
     formats = report_formats(report if isinstance(report, str) else ",".join(report) or "none")
     output_path, templates_path = (None if name is None else Path(name) for name in (output, templates))
-    outcome = process(Path(path), Options(output_path, formats, Path(reports_dir), templates_path, lang, dry_run))
+    outcome = process(
+        Path(path), Options(output_path, formats, Path(reports_dir), templates_path, lang, dry_run)
+    )
     if outcome.failures:
         raise CalcreteError(f"{path}: {' '.join(outcome.failures)}")
     return outcome
@@ -62,7 +64,13 @@ def compute(model: str, frame: "pd.DataFrame") -> "pd.DataFrame":
     if model not in all_models():
         raise ValueError(f"model is one of {', '.join(all_models())}.")
     declared = all_models()[model]
-    given = frame.drop(columns=[key for key in ("status", "message") if key in frame.columns and declared.results[0].key in frame.columns])
+    given = frame.drop(
+        columns=[
+            key
+            for key in ("status", "message")
+            if key in frame.columns and declared.results[0].key in frame.columns
+        ]
+    )
     given = given.drop(columns=[result.key for result in declared.results if result.key in given.columns])
     cells = given.astype(object).where(given.notna(), "").to_numpy().tolist()
     plain = [[cell.item() if hasattr(cell, "item") else cell for cell in row] for row in cells]

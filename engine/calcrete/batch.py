@@ -28,7 +28,11 @@ def find_files(paths: Sequence[Path]) -> list[Path]:
 
 def _is_workbook(path: Path) -> bool:
     ours = is_results_copy(path) or path.name.endswith(".check.xlsx")
-    return path.suffix.lower() in _IN_FOLDERS and not (ours or path.name.startswith(("~$", "."))) and path.is_file()
+    return (
+        path.suffix.lower() in _IN_FOLDERS
+        and not (ours or path.name.startswith(("~$", ".")))
+        and path.is_file()
+    )
 
 
 def _process_each(paths: Sequence[Path], options: Options) -> list[Outcome]:
@@ -102,7 +106,11 @@ def watch(paths: Sequence[Path], run: Callable[[list[Path]], list[Outcome]]) -> 
     while True:
         before = states()
         time.sleep(_POLL)
-        due = [file for file, state in states().items() if state == before.get(file) != seen.get(file) and (state[0] or file not in seen)]
+        due = [
+            file
+            for file, state in states().items()
+            if state == before.get(file) != seen.get(file) and (state[0] or file not in seen)
+        ]
         for outcome in run(due) if due else ():
             file = outcome.path
             own = _state(file) if outcome.written == file else before[file][0]

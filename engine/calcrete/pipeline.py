@@ -64,8 +64,14 @@ def _sheet_outcome(sheet: CaseSheet, lang: str) -> SheetOutcome:
     messages = calculation.messages(lang)
     first = [index for index in sheet.gravest_first[:5].tolist() if calculation.status[index]]
     problems = [(STATUSES[calculation.status[index]], str(messages[index])) for index in first]
-    columns = {"row": calculation.cases.rows, "id": calculation.values["id"], **results.result_columns(calculation, lang)}
+    columns = {
+        "row": calculation.cases.rows,
+        "id": calculation.values["id"],
+        **results.result_columns(calculation, lang),
+    }
     for quantity in calculation.model.results:
         if quantity.kind == "count":
-            columns[quantity.key] = object_column([n if n != n else int(n) for n in calculation.result(quantity).tolist()])
+            columns[quantity.key] = object_column(
+                [n if n != n else int(n) for n in calculation.result(quantity).tolist()]
+            )
     return SheetOutcome(sheet.name, calculation.model.name, counts, problems, columns)

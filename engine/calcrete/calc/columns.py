@@ -20,7 +20,9 @@ def requirement(model: Model, key: str) -> str:
 
 
 def help_for(model: Model, item: Input) -> str:
-    return " ".join(filter(None, [f"{item.label.say()}.", requirement(model, item.key), item.hint and item.hint.say()]))
+    return " ".join(
+        filter(None, [f"{item.label.say()}.", requirement(model, item.key), item.hint and item.hint.say()])
+    )
 
 
 def input_rows(model: Model) -> list[list[str]]:

@@ -50,7 +50,9 @@ class Channel:
             return cls(position, header.strip(), unit.strip(" []()"))
         if parse_unit(header):
             return cls(position, "", header.strip(" []()"))
-        ways = [way for way in split_unit(header[:120]) if parse_unit(way[1]) or re.search(r"[\])]\s*$", header)]
+        ways = [
+            way for way in split_unit(header[:120]) if parse_unit(way[1]) or re.search(r"[\])]\s*$", header)
+        ]
         name, unit = ways[0] if ways else (header, "")
         return cls(position, name.strip(" ,"), unit)
 
@@ -66,7 +68,11 @@ class Channel:
         if self.typed_unit:
             strain = self.says(f"{_STRAIN} {_GAUGE} deform") or (unit == "%" and not self.name)
             return "strain" if unit is not None and strain else None
-        kinds = {"stress": _STRESS, "strain": _STRAIN, "displacement": f"{_DISPLACEMENT} {_GAUGE} {_TRAVEL} deform"}
+        kinds = {
+            "stress": _STRESS,
+            "strain": _STRAIN,
+            "displacement": f"{_DISPLACEMENT} {_GAUGE} {_TRAVEL} deform",
+        }
         return next((kind for kind, stems in (kinds | {"load": _LOAD}).items() if self.says(stems)), None)
 
     @property
@@ -121,14 +127,22 @@ def _named(names: str, key: str, channels: Sequence[Channel], force: bool) -> li
     found = []
     for name in filter(None, map(squeeze, names.split(";"))):
         matches = [c for c in channels if name in map(squeeze, (c.name, str(c), c.name + c.typed_unit))]
-        matches = matches or [c for c in channels if name.lstrip("#") in (str(c.position + 1), squeeze(c.typed_unit))]
+        matches = matches or [
+            c for c in channels if name.lstrip("#") in (str(c.position + 1), squeeze(c.typed_unit))
+        ]
         if len(matches) != 1:
             raise _undecided(key, channels)
         channel = matches[0]
         if not channel.kind and not channel.typed_unit:
             channel = Channel(channel.position, channel.name, "kN" if force else "mm")
         if not channel.kind or channel.is_force != force:
-            raise RowError(_("The unit of the channel {name} doesn't suit {key}. Name another.", name=str(channel), key=key))
+            raise RowError(
+                _(
+                    "The unit of the channel {name} doesn't suit {key}. Name another.",
+                    name=str(channel),
+                    key=key,
+                )
+            )
         found.append(channel)
     if not found or len({channel.kind for channel in found}) > 1 or (force and found[1:]):
         raise _undecided(key, channels)
@@ -164,7 +178,10 @@ def choose(channels: Sequence[Channel], values: dict[int, Array], wishes: Wishes
             gauges = [c for c in gauges if c.kind == "strain" or c.distance == 0] or gauges
         nearest = min(((c.distance, c.kind != "strain") for c in gauges), default=(0, False))
         gauges = [c for c in gauges if (c.distance, c.kind != "strain") == nearest]
-        numbered = len({re.sub(r"\d|\b\w\b|left|right", "", " ".join(words(c.name))).strip() or c for c in gauges}) == 1
+        numbered = (
+            len({re.sub(r"\d|\b\w\b|left|right", "", " ".join(words(c.name))).strip() or c for c in gauges})
+            == 1
+        )
         if not gauges or (nearest[0] > 1 and not numbered and not agree(gauges, 0.1)):
             raise _undecided("displacement_column", channels)
     return _oriented(force, gauges, [_gain(series(force), series(gauge)) for gauge in gauges], channels)
@@ -181,7 +198,9 @@ def _gain(force: Array, gauge: Array) -> float:
     return float(np.median(gauge[:peak][upper]) - np.median(gauge[:peak][~upper])) if upper.any() else 0.0
 
 
-def _oriented(force: Channel, gauges: list[Channel], gains: list[float], channels: Sequence[Channel]) -> Choice:
+def _oriented(
+    force: Channel, gauges: list[Channel], gains: list[float], channels: Sequence[Channel]
+) -> Choice:
     """A dead or reversed gauge would spoil the mean unseen."""
     largest = max(gains, key=abs)
     if len(gauges) == 1 or not largest:

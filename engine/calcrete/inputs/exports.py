@@ -19,7 +19,9 @@ from calcrete.inputs.numbers import marks_shown, parse_number, shorten
 from calcrete.inputs.spelling import parse_unit, tidy
 from calcrete.language import _
 
-_NUMERIC = re.compile(r"\s*[+\-−]?(?:[0-9]+(?:[.,'\s][0-9]+)*\.?|[.,][0-9]+)(?:[eE][+\-−]?[0-9]+)?\s*").fullmatch
+_NUMERIC = re.compile(
+    r"\s*[+\-−]?(?:[0-9]+(?:[.,'\s][0-9]+)*\.?|[.,][0-9]+)(?:[eE][+\-−]?[0-9]+)?\s*"
+).fullmatch
 _SHORTEST = 4  # a shorter run of numbers is a summary, such as the extremes
 Fields = list[str]
 
@@ -48,7 +50,9 @@ def read_export(folder: Path, name: str) -> Export:
     try:
         path = folder / name.strip('"').replace("\\", "/")
         if not path.is_file():
-            raise RowError(_("There is no file “{name}” beside the workbook. Check its name.", name=shorten(name, 99)))
+            raise RowError(
+                _("There is no file “{name}” beside the workbook. Check its name.", name=shorten(name, 99))
+            )
         content = read_bytes(path)
         if path.suffix.lower() in set(SUFFIXES) - set(TEXT):
             grids = map(grid_of, open_source(path).sheets)
@@ -60,7 +64,9 @@ def read_export(folder: Path, name: str) -> Export:
         raise RowError(text) from error
     blocks = _blocks(lines)
     if not blocks:
-        raise RowError(_("“{name}” holds no table of readings under a header. Export it again.", name=shorten(name, 99)))
+        raise RowError(
+            _("“{name}” holds no table of readings under a header. Export it again.", name=shorten(name, 99))
+        )
     return Export(blocks, hashlib.sha256(content).hexdigest())
 
 
@@ -73,7 +79,10 @@ def _is_data(fields: Fields) -> bool:
 def _cut(lines: Sequence[str], separator: str) -> list[Fields]:
     if separator == " ":
         return [line.split() for line in lines]
-    return [next(csv.reader([line], delimiter=separator)) if '"' in line else line.split(separator) for line in lines]
+    return [
+        next(csv.reader([line], delimiter=separator)) if '"' in line else line.split(separator)
+        for line in lines
+    ]
 
 
 def _split(lines: list[str]) -> list[Fields]:
@@ -102,9 +111,17 @@ def _channels(header: Sequence[Fields], width: int) -> list[Channel] | None:
     for fields in lines:
         filled = [field for field in fields if field]
         known = [field for field in filled if parse_unit(field)]
-        if len(known) > 1 and all(len(field) < 12 for field in filled) and not any(map(parse_number, set(filled) - set(known))) and 2 * len(known) >= len(filled):
+        if (
+            len(known) > 1
+            and all(len(field) < 12 for field in filled)
+            and not any(map(parse_number, set(filled) - set(known)))
+            and 2 * len(known) >= len(filled)
+        ):
             units = fields
-        elif any(channel.is_force for channel in (Channel.from_header(0, field) for field in filled)) and len(filled) > 1:
+        elif (
+            any(channel.is_force for channel in (Channel.from_header(0, field) for field in filled))
+            and len(filled) > 1
+        ):
             if not any(_NUMERIC(field) for field in filled):
                 names = fields
         elif len(filled) >= width > 1 and not any(names) and not any(map(_NUMERIC, filled)):

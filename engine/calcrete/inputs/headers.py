@@ -62,7 +62,9 @@ def resembled(header: str, model: Model, absent: Iterable[str]) -> str | None:
                 return key
             if len(plain) > 4 and SequenceMatcher(None, typed, plain).ratio() >= 0.8:
                 return key
-            if (len(plain) > 7 and plain in typed) or (known == key and not symbolic and _one_slip(typed, key) and len(key) > 3):
+            if (len(plain) > 7 and plain in typed) or (
+                known == key and not symbolic and _one_slip(typed, key) and len(key) > 3
+            ):
                 return key
     return None
 

@@ -42,7 +42,11 @@ def find_band(grid: Grid, meaning: Callable[[str], object]) -> Band | None:
 
     def named(row: int) -> dict[int, object]:
         cells = ((column, grid.shown(row, column)) for column in range(1, grid.width + 1))
-        return {column: found for column, cell in cells if cell and isinstance(cell, str) and (found := meaning(cell))}
+        return {
+            column: found
+            for column, cell in cells
+            if cell and isinstance(cell, str) and (found := meaning(cell))
+        }
 
     filled = (number for number, cells in enumerate(grid.rows, 1) if cells.count("") < len(cells))
     rows = {row: named(row) for row in islice(filled, HEADER_WITHIN)}
@@ -56,18 +60,28 @@ def find_band(grid: Grid, meaning: Callable[[str], object]) -> Band | None:
 
 
 def _continues_header(grid: Grid, row: int, above: Mapping[int, object], named: Mapping[int, object]) -> bool:
-    if any(area.top < row <= area.bottom and area.left in above and area.left in named for area in grid.merged):
+    if any(
+        area.top < row <= area.bottom and area.left in above and area.left in named for area in grid.merged
+    ):
         return True
     cells = {column: cell for column in range(1, grid.width + 1) if (cell := grid.cell(row, column)) != ""}
     numbering = [f"{cell:g}" if isinstance(cell, float) else str(cell) for cell in cells.values()]
-    if len(above) > 2 and above.keys() <= cells.keys() and numbering == [str(n + 1) for n in range(len(cells))]:
+    if (
+        len(above) > 2
+        and above.keys() <= cells.keys()
+        and numbering == [str(n + 1) for n in range(len(cells))]
+    ):
         return True
     under = [cell for column, cell in cells.items() if column in above and column not in named]
     texts = [cell for cell in under if isinstance(cell, str) and not re.fullmatch(r"[\d\s.,]+", cell)]
     units = [text for text in texts if parse_unit(text) or re.fullmatch(r"\s*[\[(].*[\])]\s*", text)]
     # A label such as “unit” may stand under a column of text.
     others = [text for text in texts if text not in units and parse_unit(text) is None]
-    return len(texts) == len(under) and len(others) <= 1 and bool(units or (named and not others and len(cells) > 1))
+    return (
+        len(texts) == len(under)
+        and len(others) <= 1
+        and bool(units or (named and not others and len(cells) > 1))
+    )
 
 
 @dataclass(frozen=True)
@@ -97,7 +111,9 @@ class Table:
 
 
 def result_headers(model: Model) -> dict[str, str]:
-    return {"status": "status", "message": "message"} | {result.key: result.header for result in model.results}
+    return {"status": "status", "message": "message"} | {
+        result.key: result.header for result in model.results
+    }
 
 
 def find_table(grid: Grid, model: Model, marks: Mapping[str, tuple[int, int] | None]) -> Table | None:
@@ -169,17 +185,23 @@ def _choose(table: Table, key: str, candidates: list[tuple[int, list[str]]]) -> 
 
     def fits(units: list[str]) -> bool:
         parsed = set(map(parse_unit, units))
-        return len(parsed) < 2 and all(u is not None and DIMENSION[u] == DIMENSION[wanted.unit] for u in parsed)
+        return len(parsed) < 2 and all(
+            u is not None and DIMENSION[u] == DIMENSION[wanted.unit] for u in parsed
+        )
 
     # Beside `a [mm]`, an `A [mm²]` is the user's own column. Beside `id`, so is a `name`.
     fitting = [candidate for candidate in candidates if fits(candidate[1])]
     if key == "id":
         fitting = [c for c in fitting if tidy(table.band.texts(c[0])[0]).lower() == "id"][:1] or fitting[:1]
     column, units = (fitting or candidates)[0]
-    table.columns[key] = Column(column, parse_unit(units[0]) or "" if units and fitting else base_unit(wanted.unit))
+    table.columns[key] = Column(
+        column, parse_unit(units[0]) or "" if units and fitting else base_unit(wanted.unit)
+    )
     if len(fitting) > 1:
         cells = ", ".join(address(row, column) for column, _units in fitting)
-        table.problems.append(_("{cells}: These columns all give {key}. Keep one, and rename the rest.", cells=cells, key=key))
+        table.problems.append(
+            _("{cells}: These columns all give {key}. Keep one, and rename the rest.", cells=cells, key=key)
+        )
     elif not fitting:
         text = _(
             "{cell}: “{unit}” is not a unit of {key}. Use one of {units}, or rename the column.",
@@ -196,7 +218,9 @@ def _own_columns(band: Band, model: Model, marks: Mapping[str, tuple[int, int] |
     grid, headers = band.grid, result_headers(model)
 
     def heads(key: str, row: int, column: int) -> bool:
-        return bool(re.fullmatch(rf"{re.escape(headers[key])}( \(Calcrete( \d+)?\))?", str(grid.cell(row, column))))
+        return bool(
+            re.fullmatch(rf"{re.escape(headers[key])}( \(Calcrete( \d+)?\))?", str(grid.cell(row, column)))
+        )
 
     own = {key: cell[1] for key, cell in marks.items() if cell and key in headers and heads(key, *cell)}
 

@@ -160,7 +160,9 @@ with m.where("given(strain_rate)"):
         unit="1/s",
         symbol="ε̇_d",
     )
-    m.let("DIF = DIF_u ** (((1 + lg(rate / 1e-5)) / 9)**2)", ROMASHKO_2023.eq(7), _("Dynamic increase factor"))
+    m.let(
+        "DIF = DIF_u ** (((1 + lg(rate / 1e-5)) / 9)**2)", ROMASHKO_2023.eq(7), _("Dynamic increase factor")
+    )
     m.let("f_c_dyn = DIF * f_c", ROMASHKO_2025.eq(3), _("Dynamic strength"), unit="MPa")
 
     m.add(Quantity("k_d", _("Dynamic elastic-plastic coefficient")))

@@ -143,7 +143,9 @@ m.reject(
 m.let("R_bt_dyn = K_dt * R_bt", NIKULIN.eq(12), _("Dynamic tensile strength"), unit="MPa")
 m.add(Quantity("k_dyn", _("Dynamic elastic-plastic coefficient")))
 m.solve("k_dyn", sargin.inverse_u, NIKULIN.eq(7, 11), "U(k_dyn) == K_u / K_dt", given="K_u K_dt")
-m.let("eps_btR_dyn = k_dyn * R_bt_dyn / E_b1", NIKULIN.eq(7, 11), _("Dynamic strain at peak stress"), unit="‰")
+m.let(
+    "eps_btR_dyn = k_dyn * R_bt_dyn / E_b1", NIKULIN.eq(7, 11), _("Dynamic strain at peak stress"), unit="‰"
+)
 m.let("D_dyn = -(R_bt_dyn / (E_b1 * eps_btR_dyn**2))", NIKULIN.eq(8), _("Parameter D of the diagram"))
 m.let("C_dyn = E_b1 / R_bt_dyn - 2 / eps_btR_dyn", NIKULIN.eq(9), _("Parameter C of the diagram"))
 m.let(

@@ -98,7 +98,9 @@ def _model_sheet(sheet: Any, model: Model, example: bool) -> None:
         sheet.append([case.get(item.key) for item in inputs])
 
 
-def _column(sheet: Any, number: int, header: str, text: str, needed: bool, options: Sequence[str] = ()) -> None:
+def _column(
+    sheet: Any, number: int, header: str, text: str, needed: bool, options: Sequence[str] = ()
+) -> None:
     cell, letter = sheet.cell(1, number, header), get_column_letter(number)
     _label(cell, _NEEDED if needed else _OPTIONAL)
     cell.alignment = Alignment(horizontal="center", vertical="center")
@@ -115,7 +117,9 @@ def _label(cell: Any, fill: str) -> None:
 
 def _prompt(sheet: Any, cells: str, title: str, text: str, options: Sequence[str] = ()) -> None:
     """A list only suggests: the cell may still name a specimen, or a class that the list lacks."""
-    rule = DataValidation(sqref=cells, promptTitle=title[:32], prompt=text[:255], showInputMessage=True, allow_blank=True)
+    rule = DataValidation(
+        sqref=cells, promptTitle=title[:32], prompt=text[:255], showInputMessage=True, allow_blank=True
+    )
     if options:
         rule.type, rule.formula1 = "list", f'"{",".join(options)}"'
     sheet.add_data_validation(rule)
@@ -136,6 +140,12 @@ def _project(sheet: Any, example: bool) -> None:
 def _synthetic_readings() -> list[list[object]]:
     """Points of Sargin's curve for f_c = 32 MPa, ε_c1 = 2 ‰ and k = 2.1."""
     return [
-        [None if step else "Synthetic prism", None, round(32 * float(sargin.CURVE(eta, 2.1)), 2), None, round(2 * eta, 3)]
+        [
+            None if step else "Synthetic prism",
+            None,
+            round(32 * float(sargin.CURVE(eta, 2.1)), 2),
+            None,
+            round(2 * eta, 3),
+        ]
         for step, eta in enumerate(np.linspace(0, 0.66, 12).tolist())
     ]

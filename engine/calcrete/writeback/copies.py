@@ -25,7 +25,9 @@ def copy_values(study: Study) -> tuple[Workbook, dict[str, Sheet]]:
     for grid in map(grid_of, study.source.sheets):
         name = re.sub(r"[\\/?*\[\]:\x00-\x1f]", "_", grid.name)[:31].strip("'") or "Cases"
         taken = {other.casefold() for other in book.sheet_names}
-        sheets[grid.name] = sheet = book.add_sheet(name if name.casefold() not in taken else look.free_name(name[:16], taken))
+        sheets[grid.name] = sheet = book.add_sheet(
+            name if name.casefold() not in taken else look.free_name(name[:16], taken)
+        )
         rows = [[_styled(cell) for cell in row] for row in grid.rows]
         if cases := by_name.get(grid.name):
             _tidy(rows, cases)
@@ -36,7 +38,9 @@ def copy_values(study: Study) -> tuple[Workbook, dict[str, Sheet]]:
 
 
 def _styled(cell: object) -> tuple[object, Style]:
-    if isinstance(cell, bool | datetime.date | datetime.time | datetime.timedelta) or not isinstance(cell, str | int | float):
+    if isinstance(cell, bool | datetime.date | datetime.time | datetime.timedelta) or not isinstance(
+        cell, str | int | float
+    ):
         cell = as_text(cell)
     return cell, _PERCENT if isinstance(cell, Percentage) else look.PLAIN
 
@@ -49,7 +53,12 @@ def _tidy(rows: list[list[tuple[object, Style]]], sheet: CaseSheet) -> None:
         if key in cases.values and sheet.table.model.inputs[key].numeric:
             numbers = (cases.values[key] / SIZE[column.unit]).tolist()
             for row, cell, number in zip(cases.rows.tolist(), cases.typed[key], numbers, strict=True):
-                if isinstance(cell, str) and number == number and (typed := parse_number(cell)) and not typed.unit:
+                if (
+                    isinstance(cell, str)
+                    and number == number
+                    and (typed := parse_number(cell))
+                    and not typed.unit
+                ):
                     rows[row - 1][column.number - 1] = float(f"{number:.15g}"), look.PLAIN
 
 

@@ -50,7 +50,9 @@ def mark_results(sheet: Sheet, cells: Mapping[str, tuple[int, int]]) -> None:
     stored = result_cells(sheet)
     moved = {key: cell for key, cell in cells.items() if stored.get(key) != cell}
     if moved:
-        sheet.book.define({_RESULT + key: Area(*cell, *cell).absolute(sheet.name) for key, cell in moved.items()}, sheet)
+        sheet.book.define(
+            {_RESULT + key: Area(*cell, *cell).absolute(sheet.name) for key, cell in moved.items()}, sheet
+        )
         sheet.changed = True
 
 

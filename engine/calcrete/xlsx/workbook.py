@@ -102,11 +102,15 @@ class Workbook:
 
     def add_sheet(self, name: str) -> Sheet:
         """Appended, since defined names and the active tab refer to positions."""
-        link = self.add_part(self.part, "worksheets/sheet{}.xml", _SHEET_TYPE.format("worksheet"), "worksheet", "")
+        link = self.add_part(
+            self.part, "worksheets/sheet{}.xml", _SHEET_TYPE.format("worksheet"), "worksheet", ""
+        )
         entries = self.root.ensure("sheets")
         number = max((int(entry.get("sheetId")) for entry in entries.children), default=0) + 1
         links = self.namespace("officeDocument/relationships")
-        entries.add(f'<sheet xmlns:r="{links}" name="{html.escape(name)}" sheetId="{number}" r:id="{link.id}"/>')
+        entries.add(
+            f'<sheet xmlns:r="{links}" name="{html.escape(name)}" sheetId="{number}" r:id="{link.id}"/>'
+        )
         self.sheets.append(Sheet(self, name, link.part, len(entries.children) - 1))
         return self.empty(self.sheets[-1])
 
