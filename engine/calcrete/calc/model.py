@@ -104,7 +104,7 @@ class Model:
         if label:
             self.add(Quantity(key, label, unit, symbol))
         self._declared(key)
-        self.steps.append(Formula(self._when(when), self._section, key, self._parse(formula), source))
+        self.steps.append(Formula(self._when(when), self._section, source, key, self._parse(formula)))
 
     def look_up(
         self, key: str, table: Mapping[float, float], argument: str, source: Source, outside: Text
@@ -112,7 +112,7 @@ class Model:
         """Like `let`, from a table. Beyond the table the case gets the error `outside`."""
         xs, ys = tuple(table), tuple(table.values())
         self.reject(f"not known({key}) and not {xs[0]} <= {argument} <= {xs[-1]}", outside)
-        self.steps.append(Lookup(self._conditions, self._section, key, argument, xs, ys, source))
+        self.steps.append(Lookup(self._conditions, self._section, source, key, argument, xs, ys))
 
     def solve(
         self,
@@ -130,7 +130,7 @@ class Model:
         outputs = self._declared(*keys.split())
         arguments = self._declared(*(given.split() or inspect.signature(function).parameters))
         parsed = tuple(map(self._parse, equations))
-        details = (outputs, function, arguments, parsed, source, method, per_case, may_be_empty)
+        details = (source, outputs, function, arguments, parsed, method, per_case, may_be_empty)
         self.steps.append(Solver(self._when(when), self._section, *details))
 
     def check(self, holds: str, source: Source, label: Text, message: Text, *, cells: str = "") -> None:
@@ -169,7 +169,7 @@ class Model:
         condition = self._parse(holds)
         mentioned = dict.fromkeys((*self._declared(*placeholders(message)), *condition.names))
         keys = self._declared(*cells.split()) or tuple(key for key in mentioned if key in self.inputs)
-        check = Check(self._conditions, self._section, condition, status, message, keys, label, source)
+        check = Check(self._conditions, self._section, source, condition, status, message, keys, label)
         self.steps.append(check)
 
     def _when(self, condition: str) -> tuple[Expression, ...]:

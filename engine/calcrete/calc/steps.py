@@ -34,13 +34,13 @@ class RowError(Exception):
 class Step:
     conditions: tuple[Expression, ...]
     section: Text | None
+    source: Source
 
 
 @dataclass(frozen=True, eq=False)
 class Formula(Step):
     key: str
     expression: Expression
-    source: Source
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,6 @@ class Lookup(Step):
     argument: str
     xs: Sequence[float]
     ys: Sequence[float]
-    source: Source
 
     def formula_at(self, x: float) -> Expression:
         if x in self.xs:
@@ -69,7 +68,6 @@ class Solver(Step):
     function: Callable[..., Any]
     arguments: tuple[str, ...]
     equations: tuple[Expression, ...]
-    source: Source
     method: Text | None
     per_case: bool
     may_be_empty: bool
@@ -84,4 +82,3 @@ class Check(Step):
     message: Text
     cells: tuple[str, ...]
     label: Text | None
-    source: Source

@@ -6,19 +6,19 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from openpyxl import Workbook
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.datavalidation import DataValidation
+from xlsxwriter import Workbook
 
 from calcrete.calc.columns import help_for, ordered_inputs, requirement
 from calcrete.calc.model import Model
 from calcrete.errors import CalcreteError
 from calcrete.inputs.project import FIELDS
+from calcrete.language import LANGUAGES
 from calcrete.models import all_models, sargin
 
 _ROWS = 2000  # that get prompts and lists
-_NEEDED, _OPTIONAL = "F9C846", "E8EDF3"
+_BOX = {"border": 1, "border_color": "#BFC7D1"}
+_LABEL = _BOX | {"bold": True, "valign": "vcenter", "bg_color": "#E8EDF3"}
+_NEEDED = {"bg_color": "#F9C846"}
 _READINGS = {
     "id": "The specimen's id on the Polynomial sheet. Its first row is enough.",
     "load [kN]": "The load, or else the stress. With loads, give a and b, or d, on the Polynomial sheet.",
@@ -49,92 +49,87 @@ _TIPS = {
 def create(path: Path, example: bool) -> None:
     if path.suffix.lower() != ".xlsx":
         raise CalcreteError("A new workbook is an .xlsx file. End its name with that.")
-    content = io.BytesIO()
-    _workbook(path.name, example).save(content)
+    content = _workbook(path.name, example)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("xb") as file:
-            file.write(content.getvalue())
+            file.write(content)
     except FileExistsError as error:
         raise CalcreteError("It exists already, and is left as it is. Choose another name.") from error
     except OSError as error:
         raise CalcreteError(f"It can't be written ({error.strerror}). Choose another folder.") from error
 
 
-def _workbook(name: str, example: bool) -> Any:
-    book = Workbook()
-    book.properties.creator = "Calcrete"
-    book.calculation.fullCalcOnLoad = None
-    _guide(book.active, f'"{name}"' if " " in name else name)
-    for model in all_models().values():
-        _model_sheet(book.create_sheet(model.sheet), model, example)
-    readings = book.create_sheet("Readings")
-    for number, (header, text) in enumerate(_READINGS.items(), 1):
-        _column(readings, number, header, text, header in ("id", "stress [MPa]", "strain [‰]"))
-    for row in _synthetic_readings() if example else ():
-        readings.append(row)
-    _project(book.create_sheet("Project"), example)
-    return book
+def _workbook(name: str, example: bool) -> bytes:
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        _guide(book, f'"{name}"' if " " in name else name)
+        for model in all_models().values():
+            _model_sheet(book, model, example)
+        readings = book.add_worksheet("Readings")
+        for number, (header, text) in enumerate(_READINGS.items()):
+            _column(book, readings, number, header, text, header in ("id", "stress [MPa]", "strain [‰]"))
+        for row, cells in enumerate(_synthetic_readings() if example else (), 1):
+            readings.write_row(row, 0, cells)
+        _project(book, example)
+    return content.getvalue()
 
 
-def _guide(sheet: Any, name: str) -> None:
-    sheet.title, sheet.sheet_view.showGridLines = "Guide", False
-    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 22, 80
-    sheet.append(["Calcrete"])
-    sheet["A1"].font = Font(name="Calibri", size=18, bold=True, color="1F4E79")
-    for step in ("", *_STEPS, ""):
-        sheet.append([step.format(name=name) or None])
-    for label, text in ({model.sheet: model.title.say() for model in all_models().values()} | _TIPS).items():
-        sheet.append([label.strip() or None, text or None])
-        sheet.cell(sheet.max_row, 1).font = Font(name="Calibri", size=11, bold=True)
+def _guide(book: Any, name: str) -> None:
+    sheet = book.add_worksheet("Guide")
+    sheet.hide_gridlines(2)
+    sheet.set_column(0, 0, 22)
+    sheet.set_column(1, 1, 80)
+    sheet.write(0, 0, "Calcrete", book.add_format({"font_size": 18, "bold": True, "font_color": "#1F4E79"}))
+    sheet.write_column(2, 0, [step.format(name=name) for step in _STEPS])
+    tips = {model.sheet: model.title.say() for model in all_models().values()} | _TIPS
+    sheet.write_column(len(_STEPS) + 3, 0, [label.strip() for label in tips], book.add_format({"bold": True}))
+    sheet.write_column(len(_STEPS) + 3, 1, list(tips.values()))
 
 
-def _model_sheet(sheet: Any, model: Model, example: bool) -> None:
-    inputs = ordered_inputs(model)
-    for number, item in enumerate(inputs, 1):
+def _model_sheet(book: Any, model: Model, example: bool) -> None:
+    sheet, inputs = book.add_worksheet(model.sheet), ordered_inputs(model)
+    for number, item in enumerate(inputs):
         needed = bool(requirement(model, item.key))
-        _column(sheet, number, item.header, help_for(model, item), needed, item.choices or item.suggestions)
-    for case in model.examples if example else ():
-        sheet.append([case.get(item.key) for item in inputs])
+        _column(
+            book, sheet, number, item.header, help_for(model, item), needed, item.choices or item.suggestions
+        )
+    for row, case in enumerate(model.examples if example else (), 1):
+        sheet.write_row(row, 0, [case.get(item.key) for item in inputs])
 
 
 def _column(
-    sheet: Any, number: int, header: str, text: str, needed: bool, options: Sequence[str] = ()
+    book: Any, sheet: Any, number: int, header: str, text: str, needed: bool, options: Sequence[str] = ()
 ) -> None:
-    cell, letter = sheet.cell(1, number, header), get_column_letter(number)
-    _label(cell, _NEEDED if needed else _OPTIONAL)
-    cell.alignment = Alignment(horizontal="center", vertical="center")
-    sheet.column_dimensions[letter].width = 22 if number == 1 else max(len(header) + 3, 10)
-    sheet.row_dimensions[1].height, sheet.freeze_panes = 24, "B2"
-    _prompt(sheet, f"{letter}1:{letter}1", header, text)
-    _prompt(sheet, f"{letter}2:{letter}{_ROWS}", header, text, options)
-
-
-def _label(cell: Any, fill: str) -> None:
-    cell.font, cell.fill = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor=f"FF{fill}")
-    cell.border = Border(*[Side("thin", "FFBFC7D1")] * 4)
-
-
-def _prompt(sheet: Any, cells: str, title: str, text: str, options: Sequence[str] = ()) -> None:
-    """A list only suggests: the cell may still name a specimen, or a class that the list lacks."""
-    rule = DataValidation(
-        sqref=cells, promptTitle=title[:32], prompt=text[:255], showInputMessage=True, allow_blank=True
+    sheet.write(
+        0, number, header, book.add_format(_LABEL | {"align": "center"} | (_NEEDED if needed else {}))
     )
-    if options:
-        rule.type, rule.formula1 = "list", f'"{",".join(options)}"'
-    sheet.add_data_validation(rule)
+    sheet.set_column(number, number, max(len(header) + 3, 10) if number else 22)
+    sheet.set_row(0, 24)
+    sheet.freeze_panes(1, 1)
+    sheet.data_validation(0, number, 0, number, _prompt(header, text))
+    sheet.data_validation(1, number, _ROWS, number, _prompt(header, text, options))
 
 
-def _project(sheet: Any, example: bool) -> None:
-    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 16, 50
+def _prompt(title: str, text: str, options: Sequence[str] = ()) -> dict[str, object]:
+    """A list only suggests: the cell may still name a specimen, or a class that the list lacks."""
+    kind = {"validate": "list", "source": list(options)} if options else {"validate": "any"}
+    return {**kind, "input_title": title[:32], "input_message": text[:255], "show_error": False}
+
+
+def _project(book: Any, example: bool) -> None:
+    sheet = book.add_worksheet("Project")
+    sheet.set_column(0, 0, 16)
+    sheet.set_column(1, 1, 50)
     values = {"project": "Example", "job_number": "0001", "title": "A first calculation", "revision": "A"}
-    for row, field in enumerate(FIELDS, 1):
-        _label(sheet.cell(row, 1, field.label.say()), _OPTIONAL)
-        cell = sheet.cell(row, 2, values.get(field.key) if example else None)
-        cell.border, cell.number_format = Border(*[Side("thin", "FFBFC7D1")] * 4), "@"
+    for row, field in enumerate(FIELDS):
+        sheet.write(row, 0, field.label.say(), book.add_format(_LABEL))
+        sheet.write(
+            row, 1, values.get(field.key) if example else None, book.add_format(_BOX | {"num_format": "@"})
+        )
         if field.hint:
-            options = ("en", "uk") if field.key == "language" else ()
-            _prompt(sheet, cell.coordinate, field.label.say(), field.hint.say(), options)
+            options = LANGUAGES if field.key == "language" else ()
+            sheet.data_validation(row, 1, row, 1, _prompt(field.label.say(), field.hint.say(), options))
 
 
 def _synthetic_readings() -> list[list[object]]:

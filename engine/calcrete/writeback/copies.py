@@ -1,7 +1,6 @@
 """A new workbook with the values of a file that Calcrete can read but not write."""
 
 import datetime
-import re
 
 from calcrete.inputs.cases import as_text
 from calcrete.inputs.files import grid_of
@@ -23,11 +22,8 @@ def copy_values(study: Study) -> tuple[Workbook, dict[str, Sheet]]:
     book, sheets = blank_workbook(), {}
     by_name = {cases.name: cases for cases in study.sheets}
     for grid in map(grid_of, study.source.sheets):
-        name = re.sub(r"[\\/?*\[\]:\x00-\x1f]", "_", grid.name)[:31].strip("'") or "Cases"
         taken = {other.casefold() for other in book.sheet_names}
-        sheets[grid.name] = sheet = book.add_sheet(
-            name if name.casefold() not in taken else look.free_name(name[:16], taken)
-        )
+        sheets[grid.name] = sheet = book.add_sheet(look.sheet_name(grid.name, taken))
         rows = [[_styled(cell) for cell in row] for row in grid.rows]
         if cases := by_name.get(grid.name):
             _tidy(rows, cases)

@@ -1,5 +1,7 @@
 """How results look on a sheet."""
 
+import re
+
 from calcrete.calc.quantity import Quantity
 from calcrete.xlsx.styles import Style
 
@@ -35,3 +37,9 @@ def free_name(name: str, taken: set[str]) -> str:
     free = next(name for name in names if name.casefold() not in taken)
     taken.add(free.casefold())
     return free
+
+
+def sheet_name(name: str, taken: set[str]) -> str:
+    """Like `free_name`, and one that Excel allows."""
+    name = re.sub(r"[\\/?*\[\]:\x00-\x1f]", "_", name)[:31].strip("'") or "Cases"
+    return free_name(name[:16] if name.casefold() in taken else name, taken)
