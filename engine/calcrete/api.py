@@ -64,14 +64,10 @@ def compute(model: str, frame: "pd.DataFrame") -> "pd.DataFrame":
     if model not in all_models():
         raise ValueError(f"model is one of {', '.join(all_models())}.")
     declared = all_models()[model]
-    given = frame.drop(
-        columns=[
-            key
-            for key in ("status", "message")
-            if key in frame.columns and declared.results[0].key in frame.columns
-        ]
-    )
-    given = given.drop(columns=[result.key for result in declared.results if result.key in given.columns])
+    ours = [result.key for result in declared.results]
+    if ours[0] in frame.columns:  # a frame that was computed before
+        ours += ["status", "message"]
+    given = frame.drop(columns=ours, errors="ignore")
     cells = given.astype(object).where(given.notna(), "").to_numpy().tolist()
     plain = [[cell.item() if hasattr(cell, "item") else cell for cell in row] for row in cells]
     table = read_table(Band(Grid(model, [list(map(str, given.columns)), *plain]), 1, 1, 1), declared, {})

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from calcrete.options import Options
 from calcrete.outcome import Outcome
-from calcrete.storage import is_open_elsewhere, is_results_copy
+from calcrete.storage import file_state, is_results_copy
 
 _IN_FOLDERS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv")
 _POLL = 0.3  # s
@@ -87,21 +87,13 @@ def _alone(group: list[Path], options: Options) -> list[Outcome]:
             return [_fault(path, "its process ended") for path in group]
 
 
-def _state(path: Path) -> object:
-    try:
-        status = path.stat()
-    except OSError:  # Excel saves by renaming, so the file is gone for a moment
-        return None
-    return status.st_mtime_ns, status.st_size, is_open_elsewhere(path)
-
-
 def watch(paths: Sequence[Path], run: Callable[[list[Path]], list[Outcome]]) -> None:
     """Run each file, and again whenever it or its exports were saved, or it was opened or closed."""
     seen: dict[Path, list[object]] = {}
     exports: dict[Path, list[Path]] = defaultdict(list)
 
     def states() -> dict[Path, list[object]]:
-        return {file: [_state(path) for path in (file, *exports[file])] for file in find_files(paths)}
+        return {file: [file_state(path) for path in (file, *exports[file])] for file in find_files(paths)}
 
     while True:
         before = states()
@@ -113,7 +105,7 @@ def watch(paths: Sequence[Path], run: Callable[[list[Path]], list[Outcome]]) -> 
         ]
         for outcome in run(due) if due else ():
             file = outcome.path
-            own = _state(file) if outcome.written == file else before[file][0]
+            own = outcome.state if outcome.written == file else before[file][0]
             known = dict(zip(exports[file], before[file][1:], strict=True))
             exports[file] = sorted(outcome.exports)
-            seen[file] = [own, *(known.get(path) or _state(path) for path in exports[file])]
+            seen[file] = [own, *(known.get(path) or file_state(path) for path in exports[file])]

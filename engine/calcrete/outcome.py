@@ -11,7 +11,7 @@ class SheetOutcome:
     name: str
     model: str
     counts: Mapping[str, int]  # of the cases, by status
-    problems: Sequence[tuple[str, str]]  # the status and message of the first few
+    problems: Sequence[tuple[str, str, str]]  # the status, name and message of the first few
     columns: Mapping[str, Any]
 
 
@@ -27,6 +27,7 @@ class Outcome:
     sheets: list[SheetOutcome] = field(default_factory=list)
     left_alone: list[str] = field(default_factory=list)
     incomplete: bool = False
+    state: object = None  # of the workbook just after it was written
     exports: set[Path] = field(default_factory=set)
 
     @property

@@ -6,12 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
+from calcrete.calc.calculation import Case
 from calcrete.calc.cases import object_column
 from calcrete.errors import CalcreteError
 from calcrete.inputs.files import open_source
 from calcrete.inputs.table import STATUSES
 from calcrete.options import Options
 from calcrete.outcome import Outcome, SheetOutcome
+from calcrete.storage import file_state
 from calcrete.study import CaseSheet, calculate
 from calcrete.writeback import own_sheets, results
 from calcrete.writeback.saving import write_back
@@ -29,6 +31,7 @@ def process(path: Path, options: Options) -> Outcome:
             return outcome
         with _noting_failure(outcome):
             outcome.written = write_back(study, lang, options.output)
+            outcome.state = file_state(path)
         if options.report and any(sheet.calculation.size for sheet in study.sheets):
             from calcrete.report.publish import Publisher
 
@@ -63,7 +66,7 @@ def _sheet_outcome(sheet: CaseSheet, lang: str) -> SheetOutcome:
     counts = dict(zip(STATUSES, np.bincount(calculation.status, minlength=4).tolist(), strict=True))
     messages = calculation.messages(lang)
     first = [index for index in sheet.gravest_first[:5].tolist() if calculation.status[index]]
-    problems = [(STATUSES[calculation.status[index]], str(messages[index])) for index in first]
+    problems = [(STATUSES[calculation.status[i]], Case(calculation, i).name, str(messages[i])) for i in first]
     columns = {
         "row": calculation.cases.rows,
         "id": calculation.values["id"],

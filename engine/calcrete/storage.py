@@ -47,6 +47,15 @@ def is_open_elsewhere(path: Path) -> bool:
     return any(os.path.lexists(path.with_name(lock)) for lock in locks)
 
 
+def file_state(path: Path) -> object:
+    """It changes when the file is saved, opened or closed."""
+    try:
+        status = path.stat()
+    except OSError:  # Excel saves by renaming, so the file is gone for a moment
+        return None
+    return status.st_mtime_ns, status.st_size, is_open_elsewhere(path)
+
+
 def is_results_copy(path: Path) -> bool:
     return path.name.lower().endswith((".results.xlsx", ".results.xlsm"))
 

@@ -55,8 +55,9 @@ def show_outcome(outcome: Outcome, dry_run: bool) -> None:
     for line in table(rows, numeric_from=2) if outcome.sheets else ():
         show(line)
     for sheet in outcome.sheets:
-        for status, message in sheet.problems:
-            show(f"  {click.style(status, fg=_COLOURS[status])}: {safe(sheet.name)}, {safe(message)}")
+        for status, name, message in sheet.problems:
+            show(f"  {click.style(status, fg=_COLOURS[status])}: {safe(sheet.name)}, {safe(name[:60])}")
+            show(f"    {safe(message)}")
         if more := sum(sheet.counts.values()) - sheet.counts["ok"] - len(sheet.problems):
             show(f"  ... and {more} more on {safe(sheet.name)}")
     if outcome.left_alone:

@@ -132,6 +132,7 @@ class Function:
     pieces: Mapping[str, str]
     source: Source
     label: Text
+    uses: tuple["Function", ...] = ()
 
     @cached_property
     def name(self) -> str:
@@ -143,7 +144,10 @@ class Function:
 
     @cached_property
     def branches(self) -> list[tuple[Expression | None, Expression]]:
-        return [(Expression(when) if when else None, Expression(text)) for when, text in self.pieces.items()]
+        used = {function.name: function for function in self.uses}
+        return [
+            (Expression(when) if when else None, Expression(text, used)) for when, text in self.pieces.items()
+        ]
 
     @cached_property
     def free_names(self) -> list[str]:

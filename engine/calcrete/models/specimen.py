@@ -15,8 +15,8 @@ from calcrete.models.references import DOHOJDA
 STEPS, RECORD = "n_read < 50", "n_read >= 50"
 
 
-def _size(key: str, label: Text, hint: Text, *aliases: str) -> Input:
-    return Input(key, label, "mm", limits=(10, 3000), aliases=aliases, hint=hint)
+def _size(key: str, label: Text, hint: Text, *aliases: str, symbol: str = "") -> Input:
+    return Input(key, label, "mm", symbol, limits=(10, 3000), aliases=aliases, hint=hint)
 
 
 INPUTS = (
@@ -27,7 +27,8 @@ INPUTS = (
         "gauge_length",
         _("Gauge length"),
         _("For readings of displacement. For platen travel, the specimen's height."),
-        *("gage length", "base", "l_0", "база", "база вимірювання", "база измерения"),
+        *("gage length", "base", "база", "база вимірювання", "база измерения"),
+        symbol="l_0",
     ),
     Input(
         "file",
@@ -221,15 +222,12 @@ def declare_peak_strain(m: Model) -> None:
         Quantity("eps_c1_measured", _("Measured strain at peak stress"), "‰"),
         *(Quantity(f"c{i}", _("Coefficient of the trial curve")) for i in range(1, 6)),
     )
-    secant = "(E_c0_used + E_slope * eta_j)"
-    strain = f"(f_c_used * eta_j / {secant})"
-    on_sargin = sargin.CURVE.written_out(f"{strain} / eps", "E_c0_used * eps / f_c_used")[""]
-    squares = {"": f"sum(({secant} * (1 - ({on_sargin}) / eta_j))**2)"}
-    m.add(
-        Function(
-            "S(eps)", squares, DOHOJDA.eq(26, 29).corrected, _("Squares between the line and Sargin's curve")
-        )
-    )
+    line = Function("E(eta)", {"": "E_c0_used + E_slope * eta"}, DOHOJDA.eq(18), _("The secant-modulus line"))
+    strain = "f_c_used * eta_j / E(eta_j)"
+    on_sargin = "s(f_c_used * eta_j / (E(eta_j) * eps), E_c0_used * eps / f_c_used)"
+    squares = {"": f"sum((E(eta_j) * (1 - {on_sargin} / eta_j))**2)"}
+    label = _("Squares between the line and Sargin's curve")
+    m.add(line, sargin.CURVE, Function("S(eps)", squares, DOHOJDA.eq(26, 29), label, (line, sargin.CURVE)))
 
     with m.where("E_slope < 0 and E_c0_used + E_slope > 0"):
         m.solve("eta_j", lambda: step_readings.LEVELS, DOHOJDA.eq(26), per_case=True)
@@ -293,7 +291,7 @@ def declare_peak_strain(m: Model) -> None:
 
 
 def _thinned(label: Text, strain: Array, stress: Array, style: str) -> Line:
-    every = max(len(stress) // 150, 1)
+    every = max(len(stress) // 70, 1)
     return Line(label, 1000 * strain[::every], stress[::every], style)  # type: ignore[arg-type]
 
 

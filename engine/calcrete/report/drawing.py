@@ -22,7 +22,7 @@ _PENS: dict[Style, tuple[str, float, str]] = {  # colour, width, dashes
     "third": (_GREEN, 1.3, "1 3"),
     "faint": (_GREY, 0.9, ""),
     "point": (_RED, 6, ""),
-    "dots": (_ORANGE, 3, ""),
+    "dots": (_ORANGE, 4, ""),
     "faint dots": (_GREY, 2.4, ""),
     "crosses": (_RED, 1.1, ""),
 }

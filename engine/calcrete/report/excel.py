@@ -42,7 +42,7 @@ def excel(node: ast.expr, cells: Mapping[str, str], functions: Mapping[str, Func
             scope = {**cells, **dict(zip(function.parameters, (text(a, 4) for a in arguments), strict=True))}
             whole = ""
             for when, body in reversed(function.branches):
-                value = excel(body.tree, scope, {})
+                value = excel(body.tree, scope, functions)
                 whole = f"IF({excel(when.tree, scope, {})},{value},{whole})" if when else f"({value})"
             return whole
         case ast.Call(ast.Name(name), arguments):

@@ -56,11 +56,9 @@ def html_maths(box: Box) -> Markup:
 
 
 def typst_maths(box: Box) -> Typst:
-    return Typst(f"$display({_typst(box)})$")
-
-
-def _is_tall(box: Box) -> bool:
-    return box.kind in ("fraction", "total") or any(map(_is_tall, box.parts))
+    source = _typst(box)
+    # A sign that starts a line would be set as close as a number's own.
+    return Typst(f"$display({'#box();' * source.startswith(('+', '−'))}{source})$")
 
 
 def _mathml(box: Box) -> str:
@@ -81,13 +79,13 @@ def _mathml(box: Box) -> str:
         case "bracket":
             return f'<mo lspace="0" rspace="0" stretchy="false" class="cut">{text}</mo>'
         case "gap":
-            return '<mspace width="1.5em"></mspace>'
+            return '<mspace width="1em"></mspace>'
         case "dotted":
             return f'<mover accent="true">{inner}<mo>˙</mo></mover>'
         case "total":
             return f"<mrow><mo>∑</mo>{inner}</mrow>"
         case "fence":
-            tag = "<mo>" if _is_tall(box) else '<mo stretchy="false">'
+            tag = "<mo>" if box.is_tall else '<mo stretchy="false">'
             return f"<mrow>{tag}{text[0]}</mo>{inner}{tag}{text[1]}</mo></mrow>"
     return f"<{_TAGS[box.kind]}>{inner}</{_TAGS[box.kind]}>"
 
@@ -108,11 +106,11 @@ def _typst(box: Box) -> str:
         case "bracket":
             return f'class("normal",stretch(\\{box.text},size:#2em))'
         case "gap":
-            return "#h(1.5em);"
+            return "#h(1em);"
         case "total":
             return f"∑{parts[0]}"
         case "fence":
-            size = "" if _is_tall(box) else ",size:#1em"
+            size = "" if box.is_tall else ",size:#1em"
             return f"lr(\\{box.text[0]}{parts[0]}\\{box.text[1]}{size})"
         case "power" | "index":
             return f"attach({parts[0]},{'t' if box.kind == 'power' else 'b'}r:{parts[1]})"

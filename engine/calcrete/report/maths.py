@@ -11,14 +11,14 @@ from calcrete.calc.expression import BUILT_IN
 from calcrete.calc.units import unit_name
 from calcrete.report.digits import split
 
-LINE = 31.0  # em
+LINE = 32.0  # em
 RELATION, SUM, NEGATIVE, PRODUCT, COMPOUND, ATOM = range(6)  # how tightly a box holds together
 Kind = Literal[
     "number", "letter", "word", "unit", "sign", "minus", "bracket", "gap",
     "row", "fraction", "power", "index", "dotted", "root", "fence", "total",
 ]  # fmt: skip
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
-_WIDTHS = {"minus": 0.75, "bracket": 0.6, "gap": 1.5, "root": 1.3, "fence": 1.15, "total": 1.7}
+_WIDTHS = {"minus": 0.75, "bracket": 0.6, "gap": 1.0, "root": 1.3, "fence": 1.15, "total": 1.7}
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,10 @@ class Box:
     level: int = ATOM
 
     @cached_property
+    def is_tall(self) -> bool:
+        return self.kind in ("fraction", "total") or any(part.is_tall for part in self.parts)
+
+    @cached_property
     def width(self) -> float:
         """An estimate in em, on the wide side."""
         inner = [part.width for part in self.parts]
@@ -37,8 +41,10 @@ class Box:
                 return max(inner) + 0.3
             case "power" | "index":
                 return inner[0] + 0.72 * inner[1] + 0.05
+            case "fence" if not self.is_tall:
+                return inner[0] + 0.72
             case "sign":
-                return 0.75 if self.text in "·,;/" else 1.3
+                return 0.72 if self.text in "·,;/" else 1.17 if self.text in "+−" else 1.3
             case "number" | "letter" | "word" | "unit":
                 letters = (
                     0.28 if c in ".,′" else 0.68 if c.isalpha() and not c.islower() else 0.5
@@ -194,7 +200,7 @@ def lines(terms: Sequence[Box], between: Box | None = None) -> list[Box]:
     """The terms with equals signs between them. One that doesn't fit on its line starts the next."""
     filled: list[list[Box]] = [[]]
     for position, term in enumerate(terms):
-        pieces = _pieces(row(between or sign("="), term) if position else term, LINE - 3)
+        pieces = _pieces(row(between or sign("="), term) if position else term, LINE - 1.5)
         for piece in pieces:
             needed = sum(box.width for box in (pieces if piece is pieces[0] and position > 1 else [piece]))
             if filled[-1] and sum(box.width for box in filled[-1]) + needed > LINE - 1.5 * (len(filled) > 1):

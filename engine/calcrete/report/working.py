@@ -122,7 +122,7 @@ class Working(Typesetter):
             )
             if key not in ("id", "report") and (typed := self._as_typed(cell, cases.units.get(key, ""))):
                 used = self._converted(value, item.unit) if item.numeric else shorten(value or "", 200)
-                symbol = self.symbol(key) if item.numeric else None
+                symbol = self.symbol(key) if item.kind == "number" else None
                 yield InputRow(label, symbol, f"{cases.letters[key]}{case.row}", typed, used)
             elif item.choices and case.status < Status.ERROR:
                 yield InputRow(label, None, "", "", item.choices[0])
@@ -202,7 +202,7 @@ class Working(Typesetter):
             self._found(label, list(group), step)
             for label, group in itertools.groupby(found, lambda q: q.label)
         ]
-        if not rows:
+        if not rows and step.method:
             rows = [self.row(quantities[0].label, [], step.source)]
             rows[0].note = _("None was found.").say(self.lang)
         if step.method:
@@ -211,10 +211,8 @@ class Working(Typesetter):
         for equation in step.equations if self.case.has(step.keys[0]) else ():
             left, right = (float(side(self.case.values)) for side in equation.sides)
             missed = Decimal(f"{abs(residual(equation, left, right)):.0e}").normalize()
-            label = _(
-                "which satisfies, with a residual of {residual}", residual=digits.plain(missed, self.lang)
-            )
-            yield Row(label.say(self.lang), maths.lines([self.symbolic(equation)]))
+            remainder = _("residual {value}", value=digits.plain(missed, self.lang)).say(self.lang)
+            yield Row(_("such that").say(self.lang), maths.lines([self.symbolic(equation)]), remainder)
 
     def _found(self, label: Text, quantities: Sequence[Quantity], step: Solver) -> Row:
         first = quantities[0]
@@ -239,6 +237,8 @@ class Working(Typesetter):
         if all(map(self.case.has, step.holds.names)):
             numbers = digits.substitutes(step.holds, self.case.values, lambda holds: bool(holds) == met)
             terms.append(self.numeric(step.holds, numbers))
-        row = self.row(label, maths.lines(terms, maths.sign("→")), step.source)
+        row = self.row(
+            label, maths.lines(terms, maths.row(Box("gap"), maths.sign("→"), Box("gap"))), step.source
+        )
         row.tags.insert(0, "met" if met else "missed")
         return row

@@ -1,0 +1,129 @@
+"""Formats that are only read, and files that can't be."""
+
+import struct
+import zipfile
+from pathlib import Path
+
+import pytest
+
+import calcrete
+from calcrete.cli import main
+from helpers import HEADER, ROW, STRENGTH, book, needs, pack, parts, patch, records, run, through_libreoffice
+
+
+def assert_copied(path, name="A"):
+    before = path.read_bytes()
+    assert run(path).written == path.with_name("job.results.xlsx")
+    row = records(path.with_name("job.results.xlsx"))[0]
+    assert (row["id"], row["f_c_dyn [MPa]"]) == (name, pytest.approx(STRENGTH))
+    assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t", "|"])
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [("utf-8", "Опора"), ("utf-8-sig", "é"), ("utf-16", "Опора"), ("cp1251", "Опора"), ("cp1252", "Stütze")],
+)
+def test_text_files(separator, encoding, name):
+    path = Path("job.tsv" if separator == "\t" else "job.csv")
+    row = [name, "30.0" if separator == "," else "30,0", "2", "1000"]
+    path.write_bytes("\r\n".join(map(separator.join, (HEADER, row))).encode(encoding))
+    assert_copied(path, name)
+
+
+def test_an_unquoted_decimal_comma_is_an_error():
+    Path("job.csv").write_text(",".join(HEADER) + "\nA,30,2,1,5\nB,30,2,1\n", encoding="utf-8")
+    assert [case["status"] for case in run("job.csv").cases] == ["error", "ok"]
+
+
+@needs("soffice")
+@pytest.mark.parametrize("kind", ["xls", "ods"])
+def test_xls_and_ods(kind):
+    path = through_libreoffice(book([[*HEADER, "E_c0"], ["A", "=15*2", 2, 1000], [*ROW, "=1/0"]]), kind)
+    assert_copied(path)
+    assert "E3: The cell shows an error" in run(path).cases[1]["message"]
+
+
+def test_xlsb():
+    def record(kind, body=b""):
+        return (
+            (bytes([kind]) if kind < 128 else bytes([kind % 128 + 128, kind // 128]))
+            + bytes([len(body)])
+            + body
+        )
+
+    def text(value):
+        return struct.pack("<I", len(value)) + value.encode("utf-16-le")
+
+    def cell(column, value):
+        place = struct.pack("<II", column, 0)
+        if value is None:
+            return record(3, place + b"\x07")  # #DIV/0!
+        return (
+            record(6, place + text(value))
+            if isinstance(value, str)
+            else record(5, place + struct.pack("<d", value))
+        )
+
+    rows = b"".join(
+        record(0, struct.pack("<I", number) + bytes(13)) + b"".join(cell(*item) for item in enumerate(row))
+        for number, row in enumerate([[*HEADER, "E_c0"], ROW, [*ROW, None]])
+    )
+    link = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="rId1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{}" Target="{}"/></Relationships>'  # noqa: E501
+    sheets = record(143) + record(156, struct.pack("<II", 0, 1) + text("rId1") + text("DIF")) + record(144)
+    size = record(148, struct.pack("<4I", 0, 2, 0, 4))
+    contents = {
+        "_rels/.rels": link.format("officeDocument", "xl/workbook.bin"),
+        "xl/workbook.bin": record(131) + sheets + record(157, bytes(26)) + record(132),
+        "xl/_rels/workbook.bin.rels": link.format("worksheet", "worksheets/sheet1.bin"),
+        "xl/worksheets/sheet1.bin": record(129) + size + record(145) + rows + record(146) + record(130),
+    }
+    assert_copied(pack("job.xlsb", contents))
+    assert "E3: The cell shows an error" in run("job.xlsb").cases[1]["message"]
+
+
+def test_strict():
+    path = book([HEADER, ROW])
+    flavours = {
+        b"schemas.openxmlformats.org/spreadsheetml/2006/": b"purl.oclc.org/ooxml/spreadsheetml/",
+        b"schemas.openxmlformats.org/officeDocument/2006/relationships": b"purl.oclc.org/ooxml/officeDocument/relationships",
+    }
+    for old, new in flavours.items():
+        pack(path, {name: xml.replace(old, new) for name, xml in parts(path).items()})
+    assert run(path).cases[0]["f_c_dyn"] == pytest.approx(STRENGTH)
+    assert not any(b"spreadsheetml/2006" in xml for xml in parts(path).values())
+    assert run(path).written is None
+
+
+def overstate(path):
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/media/large.bin", b"small")
+        archive.getinfo("xl/media/large.bin").file_size = 2_100_000_000
+
+
+ENTITY = b'<!DOCTYPE worksheet [<!ENTITY a "30">]><worksheet'
+FAULTS = {
+    "encrypted": lambda path: path.write_bytes(b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le")),
+    "damaged or cut off": lambda path: path.write_bytes(path.read_bytes()[:2000]),
+    "it is no workbook": lambda path: path.write_bytes(b"id,f_c\n"),
+    "it is an .xls workbook": lambda path: path.write_bytes(b"\xd0\xcf\x11\xe0" + bytes(600)),
+    "empty": lambda path: path.write_bytes(b""),
+    "no such file": Path.unlink,
+    "entities": lambda path: patch(path, b"<worksheet", ENTITY),
+    "250 to 1": lambda path: pack(path, parts(path) | {"xl/media/zeros.bin": bytes(30_000_000)}),
+    "over 2 GB": overstate,
+    "50,000,000 cells": lambda path: patch(
+        path, b"</sheetData>", b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'
+    ),
+}
+
+
+@pytest.mark.parametrize("words", FAULTS)
+def test_a_bad_file_gets_a_plain_message_and_the_others_run(words, capsys):
+    FAULTS[words](book([HEADER, ROW], "bad.xlsx"))
+    good = book([HEADER, ROW], "good.xlsx")
+    assert main(["bad.xlsx", "good.xlsx", "--report", "none", "--jobs", "1"]) == 2
+    assert words in capsys.readouterr().err
+    assert records(good)[0]["status"] == "ok"
+    with pytest.raises(calcrete.CalcreteError, match=words):
+        run("bad.xlsx")
