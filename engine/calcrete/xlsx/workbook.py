@@ -75,8 +75,17 @@ class Workbook:
     @cached_property
     def styles(self) -> Styles:
         if not self.package.related(self.part, "styles"):
-            xml = f'<styleSheet xmlns="{self.namespace("spreadsheetml/main")}"/>'
-            self.add_part(self.part, "styles{}.xml", _SHEET_TYPE.format("styles"), "styles", xml)
+            normal = '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>'
+            xml = f'<styleSheet xmlns="{self.namespace("spreadsheetml/main")}">{normal}</styleSheet>'
+            # Some readers know the part only by its usual name.
+            taken = posixpath.join(posixpath.dirname(self.part), "styles.xml") in self.package
+            self.add_part(
+                self.part,
+                "styles{}.xml" if taken else "styles.xml",
+                _SHEET_TYPE.format("styles"),
+                "styles",
+                xml,
+            )
         return Styles(self.package.tree(self.package.related(self.part, "styles")[0]))
 
     @cached_property

@@ -1,0 +1,50 @@
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from helpers import needs
+
+pytestmark = needs("chromium")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture
+def page(examples):
+    address, events = (examples / "reports" / "design-cases.html").as_uri(), []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        page = browser.new_page(offline=True)
+        page.on("request", lambda request: request.url.startswith("data:") or events.append(request.url))
+        page.on("console", lambda message: events.append(message.text))
+        page.on("pageerror", events.append)
+        page.goto(address)
+        yield page
+        browser.close()
+    assert events == [address]
+
+
+def test_the_summary_sorts_filters_and_links(page):
+    table = page.locator("table.results").first
+    for reverse in (False, True):
+        table.locator("th").nth(4).click()
+        strengths = list(map(float, table.locator("tbody td:nth-child(5)").all_inner_texts()))
+        assert (len(strengths), strengths) == (25, sorted(strengths, reverse=reverse))
+    names = page.locator("table.results tbody tr:visible td:nth-child(3)")
+    page.fill(".filter input", "BLAST")
+    assert names.all_inner_texts() == ["Wall W2, blast"]
+    page.fill(".filter input", "s1")
+    page.select_option(".filter select", "ok")
+    assert names.count() == 0
+    page.select_option(".filter select", "warning")
+    names.locator("a").click()
+    assert page.locator(":target h3").inner_text().startswith("Slab S1")
+
+
+@pytest.mark.parametrize(("media", "width"), [("screen", 1100), ("print", 672)])
+def test_no_formula_runs_out_of_its_column(page, media, width):
+    page.emulate_media(media=media)
+    page.set_viewport_size({"width": width, "height": 900})
+    assert page.evaluate("document.fonts.ready.then(fonts => fonts.check('1em \"Calcrete Math\"'))")
+    overflow = "all => all.map(m => m.getBoundingClientRect().right - m.closest('.maths').getBoundingClientRect().right)"
+    assert max(page.eval_on_selector_all(".line math", overflow)) <= 0
