@@ -17,10 +17,7 @@ def requirements() -> list[str]:
     import tomllib
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    return [
-        *project["dependencies"],
-        *(project["optional-dependencies"]["test"] if sys.argv[1:2] == ["test"] else []),
-    ]
+    return [*project["dependencies"], *(project["optional-dependencies"]["test"] if sys.argv[1:2] == ["test"] else [])]
 
 
 def is_met(requirement: str) -> bool:
@@ -34,15 +31,7 @@ def is_met(requirement: str) -> bool:
 
 def install(missing: list[str]) -> None:
     print(f"Installing what is missing into {VENV}: {', '.join(missing)}", file=sys.stderr)
-    command = [
-        sys.executable,
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        *requirements(),
-    ]
+    command = [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *requirements()]
     subprocess.run(command, stdout=sys.stderr, check=True)
     importlib.invalidate_caches()
 

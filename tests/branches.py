@@ -10,8 +10,7 @@ from helpers import book, reference_sheets
 BLOCK = {"l_loc [mm]": 100, "b_loc [mm]": 150, "a [mm]": 400, "b [mm]": 300, "h [mm]": 500}
 MORE = {
     "DIF": [
-        {"f_c [MPa]": 30, "k": k, "strain_rate [1/s]": rate}
-        for k, rate in ((1, 1), (2, 1), (2.003, 5000), (2.011, 0))
+        {"f_c [MPa]": 30, "k": k, "strain_rate [1/s]": rate} for k, rate in ((1, 1), (2, 1), (2.003, 5000), (2.011, 0))
     ]
     + [
         {"f_c [MPa]": 30, "k": 2, "E_c0 [MPa]": 30100, "eps_c1 [‰]": 2, "strain_rate [1/s]": 1},
@@ -19,14 +18,7 @@ MORE = {
         {"concrete": "prism-1", "strain_rate [1/s]": 1},
     ],
     "Tension": [
-        {
-            "concrete": "B30",
-            "t_d [s]": 1,
-            "R_bt [MPa]": 2,
-            "E_b1 [MPa]": 40000,
-            "eps_btR [‰]": strain,
-            "K_dt_test": 1,
-        }
+        {"concrete": "B30", "t_d [s]": 1, "R_bt [MPa]": 2, "E_b1 [MPa]": 40000, "eps_btR [‰]": strain, "K_dt_test": 1}
         for strain in (0.05, 0.1)
     ]
     + [{"concrete": "B30", "t_d [s]": 1e-6}],

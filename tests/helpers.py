@@ -119,9 +119,7 @@ def through_libreoffice(path, kind="xlsx"):
     """The file as LibreOffice saves it, in the folder `saved`."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         command = [shutil.which("soffice"), f"-env:UserInstallation={Path(profile).as_uri()}", "--headless"]
-        subprocess.run(
-            [*command, "--convert-to", kind, "--outdir", "saved", path], check=True, capture_output=True
-        )
+        subprocess.run([*command, "--convert-to", kind, "--outdir", "saved", path], check=True, capture_output=True)
     return Path("saved", f"{Path(path).stem}.{kind}")
 
 

@@ -13,16 +13,7 @@ def steps(strength=32.0, peak=2.0, k=2.1):
 
 
 def record(
-    strength=40.0,
-    peak=0.0022,
-    k=2.0,
-    seed=0,
-    noise=0.002,
-    offset=2e-4,
-    cycles=2,
-    spikes=3,
-    end=1.25,
-    count=600,
+    strength=40.0, peak=0.0022, k=2.0, seed=0, noise=0.002, offset=2e-4, cycles=2, spikes=3, end=1.25, count=600
 ):
     """Stress and strain, with an approach, pre-load cycles, spikes and the platen's return."""
     random = np.random.default_rng(seed)

@@ -19,12 +19,7 @@ def test_the_public_names():
 
 
 def test_compute_keeps_the_index_and_gives_bare_keys_in_the_sheets_units():
-    columns = {
-        "f_c [GPa]": [0.03, np.nan, 0.03],
-        "k": pd.array([2, None, 2]),
-        "eps_c1": 0.002,
-        "strain_rate": 1000,
-    }
+    columns = {"f_c [GPa]": [0.03, np.nan, 0.03], "k": pd.array([2, None, 2]), "eps_c1": 0.002, "strain_rate": 1000}
     frame = pd.DataFrame(columns, index=["x", "y", "x"])
     found = calcrete.compute("dif", frame)
     assert (list(found.index), list(found.status)) == (["x", "y", "x"], ["ok", "error", "ok"])
@@ -44,9 +39,7 @@ def test_compute_refuses_a_missing_column_or_an_unknown_model():
         calcrete.compute("steel", pd.DataFrame())
 
 
-@pytest.mark.parametrize(
-    "released", sorted((ROOT / "tests" / "formats").glob("*.xlsx")), ids=lambda path: path.stem
-)
+@pytest.mark.parametrize("released", sorted((ROOT / "tests" / "formats").glob("*.xlsx")), ids=lambda path: path.stem)
 def test_a_workbook_of_each_format_opens_whole(released, tmp_path):
     path = tmp_path / "job.xlsx"
     shutil.copyfile(released, path)
@@ -54,9 +47,7 @@ def test_a_workbook_of_each_format_opens_whole(released, tmp_path):
     names = ("DIF", "Tension", "Local compression", "Polynomial", "Series", "Curves")
     for name in names:
         for old, new in zip(cells(released, name), cells(path, name), strict=True):
-            assert new[: len(old)] == [
-                pytest.approx(cell) if isinstance(cell, float) else cell for cell in old
-            ]
+            assert new[: len(old)] == [pytest.approx(cell) if isinstance(cell, float) else cell for cell in old]
     edit(path, lambda sheet: sheet.cell(2, 2, "B35"), "Tension")
     assert run(path).notices == []
     assert cells(path, "Tension")[0].count("status") == 1

@@ -20,22 +20,10 @@ CASES = {
     "eps_c1": ("dif", {"f_c": 30, "k": 2, "strain_rate": 1, "eps_c1": 0.002}, "eps_c1_dyn"),
     "t_d": ("tension", {"concrete": "B30", "t_d": 0.02}, "K_dt"),
     "h": ("local_compression", {"f_c": 30, "d_loc": 90, "a": 300, "b": 300, "h": 508}, "F_u"),
-    "F_Ed": (
-        "local_compression",
-        {"f_c": 30, "d_loc": 90, "a": 300, "b": 300, "h": 508, "F_Ed": 100},
-        "utilisation",
-    ),
+    "F_Ed": ("local_compression", {"f_c": 30, "d_loc": 90, "a": 300, "b": 300, "h": 508, "F_Ed": 100}, "utilisation"),
 }
 UNITS = {
-    "f_c": {
-        "N/mm²": 30,
-        "GPa": 0.03,
-        "kPa": 30000,
-        "psi": 4351.132,
-        "ksi": 4.351132,
-        "kgf/cm²": 305.9149,
-        "МПа": 30,
-    },
+    "f_c": {"N/mm²": 30, "GPa": 0.03, "kPa": 30000, "psi": 4351.132, "ksi": 4.351132, "kgf/cm²": 305.9149, "МПа": 30},
     "strain_rate": {"1/s": 1, "s⁻¹": 1},
     "eps_c1": {"%": 0.2, "‰": 2, "µε": 2000, "×10⁻⁵": 200, "mm/mm": 0.002},
     "t_d": {"s": 0.02, "ms": 20, "мс": 20},
@@ -54,20 +42,11 @@ def test_a_unit_in_the_header_or_in_the_cell(key, unit):
 
 @pytest.mark.parametrize("header", ["eps_c1", "eps_c1 [%]", "eps_c1 [‰]"])
 def test_a_percentage_cell_is_its_ratio(header):
-    found = cases(
-        [[*HEADER, header], [*ROW, 0.002]], lambda sheet: setattr(sheet["E2"], "number_format", "0.00%")
-    )
+    found = cases([[*HEADER, header], [*ROW, 0.002]], lambda sheet: setattr(sheet["E2"], "number_format", "0.00%"))
     assert found[0]["eps_c1_dyn"] == pytest.approx(2 * STRENGTH / 30 / 2)
 
 
-TEXTS = {
-    "30,5": 30.5,
-    "30 500": 30500,
-    "30\xa0500,5": 30500.5,
-    "1,234.5": 1234.5,
-    "1.234,5": 1234.5,
-    "−3": -3,
-}
+TEXTS = {"30,5": 30.5, "30 500": 30500, "30\xa0500,5": 30500.5, "1,234.5": 1234.5, "1.234,5": 1234.5, "−3": -3}
 TEXTS |= {"5·10^-1": 0.5, "5×10⁻¹": 0.5, "5E-01": 0.5, "10^3": 1000, " 7 ": 7, "0,125": 0.125, ".5": 0.5}
 
 
@@ -139,17 +118,11 @@ def test_every_unit_reads_back(unit, form):
     assert parse_unit(form.format(unit)) == unit
 
 
-@given(
-    st.data(),
-    st.sampled_from(["{} [{}]", "{}, {}", "{}\n({})", " {}\xa0[{}] "]),
-    st.sampled_from([str, str.upper]),
-)
+@given(st.data(), st.sampled_from(["{} [{}]", "{}, {}", "{}\n({})", " {}\xa0[{}] "]), st.sampled_from([str, str.upper]))
 def test_every_header_reads_back(data, form, case):
     model = data.draw(st.sampled_from(list(all_models().values())))
     item = data.draw(st.sampled_from([item for item in model.inputs.values() if item.unit]))
     name = data.draw(st.sampled_from([item.key, *item.aliases]))
-    unit = data.draw(
-        st.sampled_from([unit for unit in SIZE if unit and DIMENSION[unit] == DIMENSION[item.unit]])
-    )
+    unit = data.draw(st.sampled_from([unit for unit in SIZE if unit and DIMENSION[unit] == DIMENSION[item.unit]]))
     key, typed = read_header(form.format(case(name), unit), model)
     assert (key, parse_unit(typed)) == (item.key, unit)

@@ -44,12 +44,7 @@ def test_json_is_all_that_is_printed(capsys):
         *("file", "sheet", "row", "model", "id", "status", "message"),
         *(result.key for result in all_models()["dif"].results),
     ]
-    assert (good["row"], good["f_c_dyn"], bad["status"], bad["DIF"]) == (
-        2,
-        pytest.approx(STRENGTH),
-        "error",
-        None,
-    )
+    assert (good["row"], good["f_c_dyn"], bad["status"], bad["DIF"]) == (2, pytest.approx(STRENGTH), "error", None)
 
 
 def test_a_dry_run_and_an_output_leave_the_input_alone():
@@ -72,10 +67,7 @@ def test_the_terminal_shows_the_first_problems_in_a_legacy_code_page():
     book([[*HEADER, "eps_c1"], *[["Опора", 30, 2, 1, 2.1]] * 8])
     done = command("job.xlsx", "--report", "none", PYTHONIOENCODING="cp437")
     assert (done.returncode, done.stderr) == (1, b"")
-    assert all(
-        words in done.stdout
-        for words in (b"E2: The value is implausible", b"and 3 more", b"Results: job.xlsx")
-    )
+    assert all(words in done.stdout for words in (b"E2: The value is implausible", b"and 3 more", b"Results: job.xlsx"))
 
 
 def test_help_imports_nothing_heavy():
@@ -111,20 +103,14 @@ def test_verify_lists_stale_and_edited_cells(capsys):
     before = path.read_bytes()
     assert (main(["verify", "job.xlsx"]), path.read_bytes()) == (1, before)
     text = capsys.readouterr().out
-    assert ("DIF!J2 (f_c_dyn)" in text, "DIF!I3 (DIF): holds 1.633," in text, "4 (" in text) == (
-        True,
-        True,
-        False,
-    )
+    assert ("DIF!J2 (f_c_dyn)" in text, "DIF!I3 (DIF): holds 1.633," in text, "4 (" in text) == (True, True, False)
 
 
 def test_watching_follows_a_save_and_not_its_own_writes():
     path, lines = book([HEADER, ROW]), queue.Queue()
     arguments = [*COMMAND, "job.xlsx", "--watch", "--json", "--report", "html"]
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, env=ENVIRONMENT) as process:
-        threading.Thread(
-            target=lambda: [lines.put(json.loads(line)) for line in process.stdout], daemon=True
-        ).start()
+        threading.Thread(target=lambda: [lines.put(json.loads(line)) for line in process.stdout], daemon=True).start()
         try:
             assert lines.get(timeout=60)["id"] == "A"
             book([HEADER, ["Second", *ROW[1:]]], "saved.tmp").replace(path)
@@ -148,23 +134,15 @@ def test_a_new_workbook_is_no_error_and_is_never_overwritten():
     sheet = workbook["Tension"]
     rules = sheet.data_validations.dataValidation
     (classes,) = (rule for rule in rules if "B2" in rule.sqref)
-    assert (sheet.freeze_panes, sheet["C1"].value, sheet["C1"].fill == sheet["D1"].fill) == (
-        "B2",
-        "t_d [s]",
-        False,
-    )
+    assert (sheet.freeze_panes, sheet["C1"].value, sheet["C1"].fill == sheet["D1"].fill) == ("B2", "t_d [s]", False)
     assert "C25/30" in classes.formula1 and not classes.showErrorMessage
-    assert all(
-        any(f"{cell.column_letter}2" in rule.sqref and rule.prompt for rule in rules) for cell in sheet[1]
-    )
+    assert all(any(f"{cell.column_letter}2" in rule.sqref and rule.prompt for rule in rules) for cell in sheet[1])
 
 
 def test_the_example_workbook_runs_clean():
     main(["new", "job.xlsx", "--example"])
     outcome = run("job.xlsx")
-    assert {(case["model"], case["status"]) for case in outcome.cases} == {
-        (name, "ok") for name in all_models()
-    }
+    assert {(case["model"], case["status"]) for case in outcome.cases} == {(name, "ok") for name in all_models()}
     assert (outcome.notices, len(cells("job.xlsx", "Series"))) == ([], 2)
 
 

@@ -46,11 +46,7 @@ def test_xls_and_ods(kind):
 
 def test_xlsb():
     def record(kind, body=b""):
-        return (
-            (bytes([kind]) if kind < 128 else bytes([kind % 128 + 128, kind // 128]))
-            + bytes([len(body)])
-            + body
-        )
+        return (bytes([kind]) if kind < 128 else bytes([kind % 128 + 128, kind // 128])) + bytes([len(body)]) + body
 
     def text(value):
         return struct.pack("<I", len(value)) + value.encode("utf-16-le")
@@ -59,11 +55,7 @@ def test_xlsb():
         place = struct.pack("<II", column, 0)
         if value is None:
             return record(3, place + b"\x07")  # #DIV/0!
-        return (
-            record(6, place + text(value))
-            if isinstance(value, str)
-            else record(5, place + struct.pack("<d", value))
-        )
+        return record(6, place + text(value)) if isinstance(value, str) else record(5, place + struct.pack("<d", value))
 
     rows = b"".join(
         record(0, struct.pack("<I", number) + bytes(13)) + b"".join(cell(*item) for item in enumerate(row))
@@ -86,7 +78,7 @@ def test_strict():
     path = book([HEADER, ROW])
     flavours = {
         b"schemas.openxmlformats.org/spreadsheetml/2006/": b"purl.oclc.org/ooxml/spreadsheetml/",
-        b"schemas.openxmlformats.org/officeDocument/2006/relationships": b"purl.oclc.org/ooxml/officeDocument/relationships",
+        b"schemas.openxmlformats.org/officeDocument/2006/rel": b"purl.oclc.org/ooxml/officeDocument/rel",
     }
     for old, new in flavours.items():
         pack(path, {name: xml.replace(old, new) for name, xml in parts(path).items()})

@@ -38,9 +38,7 @@ LAYOUTS = {
 def test_layout(name):
     path = book(LAYOUTS[name][0], change=LAYOUTS[name][1])
     for outcome in (run(path), again := run(path)):
-        assert [(case["status"], case["f_c_dyn"]) for case in outcome.cases] == [
-            ("ok", pytest.approx(STRENGTH))
-        ]
+        assert [(case["status"], case["f_c_dyn"]) for case in outcome.cases] == [("ok", pytest.approx(STRENGTH))]
     assert again.written is None
 
 
@@ -57,12 +55,7 @@ def test_a_million_formatted_rows():
 
 STRENGTH_HEADERS = [
     *("F_C", " f c ", "fc", "f_c\n[MPa]", "f_c\xa0(MPa)", "fс, МПа", "f_c [N/mm²]", "fck", "Rb, МПа"),
-    *(
-        "Compressive strength, MPa",
-        "Міцність на стиск, МПа",
-        "Прочность на сжатие (МПа)",
-        "Strength f_c [MPa]",
-    ),
+    *("Compressive strength, MPa", "Міцність на стиск, МПа", "Прочность на сжатие (МПа)", "Strength f_c [MPa]"),
 ]
 
 
@@ -74,9 +67,7 @@ def test_header_of_the_strength(header):
 @pytest.mark.parametrize(
     "rate", ["strain rate, s⁻¹", "ε̇ [1/s]", "Швидкість деформації, 1/с", "Скорость деформации, с-1"]
 )
-@pytest.mark.parametrize(
-    ("modulus", "strain"), [("Ес0, ГПа", "εc1, ‰"), ("Initial modulus (GPa)", "ε_с1 [‰]")]
-)
+@pytest.mark.parametrize(("modulus", "strain"), [("Ес0, ГПа", "εc1, ‰"), ("Initial modulus (GPa)", "ε_с1 [‰]")])
 def test_greek_and_cyrillic_headers(rate, modulus, strain):
     found = cases([["fc", modulus, strain, rate], [30, 30, 2, 1000]])[0]
     assert (found["status"], found["f_c_dyn"]) == ("ok", pytest.approx(STRENGTH))
@@ -106,9 +97,7 @@ def test_a_sheet_goes_by_its_name_or_its_headers(name, model):
 )
 def test_a_fault_of_the_sheet_is_reported_once(header, words):
     found = cases([header, ROW, ROW, ROW])
-    assert [(case["status"], words in case["message"]) for case in found] == [
-        ("error", n == 0) for n in range(3)
-    ]
+    assert [(case["status"], words in case["message"]) for case in found] == [("error", n == 0) for n in range(3)]
 
 
 @pytest.mark.parametrize("header", ["E_c00 [MPa]", "Ec_9", "eps_c2", "k_d_metod", "intial modulus"])
@@ -120,8 +109,4 @@ def test_a_header_close_to_a_known_one_warns(header):
 def test_a_bad_row_leaves_the_others_computed():
     path = book([HEADER, ROW, ["B", "thirty", 2, 1000], ROW])
     assert run(path).exit_status == 1
-    assert [row["f_c_dyn [MPa]"] for row in records(path)] == [
-        pytest.approx(STRENGTH),
-        None,
-        pytest.approx(STRENGTH),
-    ]
+    assert [row["f_c_dyn [MPa]"] for row in records(path)] == [pytest.approx(STRENGTH), None, pytest.approx(STRENGTH)]

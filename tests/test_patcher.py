@@ -29,9 +29,7 @@ def save(workbook, path):
 
 
 @given(
-    st.dictionaries(places, numbers, max_size=25),
-    st.dictionaries(places, numbers | texts, max_size=25),
-    st.booleans(),
+    st.dictionaries(places, numbers, max_size=25), st.dictionaries(places, numbers | texts, max_size=25), st.booleans()
 )
 def test_written_cells_read_back_and_the_others_stay(old, new, prefixed):
     path = book([], change=lambda sheet: [sheet.cell(*place, value) for place, value in old.items()])
@@ -64,9 +62,7 @@ def with_cases(original, tmp_path, on_first_sheet):
     workbook = open_source(path).book
     sheet = workbook.sheets[0] if on_first_sheet else workbook.add_sheet("DIF")
     left = max([sheet.grid().width, *(area.right for area in sheet.occupied)]) + 2
-    sheet.write(
-        [1, 2], [Cells(left + n, list(pair), 0) for n, pair in enumerate(zip(HEADER, ROW, strict=True))]
-    )
+    sheet.write([1, 2], [Cells(left + n, list(pair), 0) for n, pair in enumerate(zip(HEADER, ROW, strict=True))])
     save(workbook, path)
     return path, sheet.name
 
@@ -86,10 +82,7 @@ def assert_nothing_lost(original, path, sheet):
 def leaves(element):
     """Every element without children, but for those that the patcher must update."""
     if element.name == "c":
-        yield (
-            tuple(item for item in element.attributes.items() if item[0] != "r"),
-            bytes(element).partition(b">")[2],
-        )
+        yield (tuple(item for item in element.attributes.items() if item[0] != "r"), bytes(element).partition(b">")[2])
     elif not element.children and element.name not in (
         "dimension",
         "calcPr",

@@ -49,7 +49,7 @@ def test_the_tension_diagram_keeps_the_static_energy(grade, power):
     peak = found.eps_btR_dyn / 1000
     assert curve(peak) == pytest.approx(found.R_bt_dyn)
     assert 1000 * quad(curve, 0, peak)[0] == pytest.approx(found.W)
-    assert found.W == pytest.approx(1000 * 2 * 1.2e-4 * area(2.16))
+    assert pytest.approx(1000 * 2 * 1.2e-4 * area(2.16)) == found.W
 
 
 @given(st.floats(8, 115), st.none() | st.floats(0.8, 1.6), st.none() | st.floats(0.0015, 0.006))
@@ -63,9 +63,7 @@ def test_every_polynomial_is_admissible(strength, factor, end):
 
 
 def test_the_default_polynomial_exists_up_to_115_mpa():
-    assert "error" not in set(
-        calcrete.compute("polynomial", pd.DataFrame({"f_c": np.arange(8, 116, 0.5)})).status
-    )
+    assert "error" not in set(calcrete.compute("polynomial", pd.DataFrame({"f_c": np.arange(8, 116, 0.5)})).status)
 
 
 @st.composite
@@ -103,8 +101,7 @@ def test_no_mechanism_beats_the_minimum(block):
 def test_swapping_the_axes_changes_nothing(block):
     swapped = block | {"l_loc": block["b_loc"], "b_loc": block["l_loc"], "a": block["b"], "b": block["a"]}
     first, second = (
-        one("local_compression", **sizes)["f_c_loc":"F_Rd"].drop("governs").to_dict()
-        for sizes in (block, swapped)
+        one("local_compression", **sizes)["f_c_loc":"F_Rd"].drop("governs").to_dict() for sizes in (block, swapped)
     )
     assert first == pytest.approx(second, rel=1e-9)
 

@@ -19,9 +19,7 @@ from calcrete.resources import FONTS
 
 CALCULATOR = {
     **{"sqrt": math.sqrt, "ln": math.log, "lg": math.log10, "arctan": math.atan, "π": math.pi},
-    "U": lambda k: math.sqrt(
-        2 * k * quad(lambda x: (k * x - x * x) / (1 + (k - 2) * x), 0, 1, epsabs=1e-13)[0]
-    ),
+    "U": lambda k: math.sqrt(2 * k * quad(lambda x: (k * x - x * x) / (1 + (k - 2) * x), 0, 1, epsabs=1e-13)[0]),
 }
 SIGNS = str.maketrans({"−": "-", "·": "*", "[": "(", "]": ")", ";": ",", "≤": "<=", "≥": ">="})
 
@@ -48,9 +46,7 @@ def typed(row):
 @pytest.fixture(scope="module")
 def cases(tmp_path_factory):
     study = every_branch(tmp_path_factory.mktemp("branches"))
-    found = [
-        Case(sheet.calculation, index) for sheet in study.sheets for index in range(sheet.calculation.size)
-    ]
+    found = [Case(sheet.calculation, index) for sheet in study.sheets for index in range(sheet.calculation.size)]
     return [case for case in found if str(case.status) != "error"]
 
 
@@ -83,9 +79,7 @@ def test_every_substitution_gives_its_printed_result(cases, lang):
 
 def test_every_check_gives_its_printed_verdict(cases):
     rows = [row for case in cases for row in Working(case, "en").checks()]
-    assert len(rows) == sum(
-        isinstance(step, Check) and bool(step.label) for case in cases for step in case.steps
-    )
+    assert len(rows) == sum(isinstance(step, Check) and bool(step.label) for case in cases for step in case.steps)
     assert {row.tags[0] for row in rows} == {"met", "missed"}
     for row in rows:
         assert eval(typed(row).split("→")[1], dict(CALCULATOR)) == (row.tags[0] == "met")
@@ -93,9 +87,7 @@ def test_every_check_gives_its_printed_verdict(cases):
 
 def test_no_line_is_wider_than_its_column(cases):
     rows = [row for case in cases for _, rows in Working(case, "uk").sections() for row in rows]
-    lines = sorted(
-        {(line, n > 0) for row in rows for n, line in enumerate(row.lines)}, key=lambda x: -x[0].width
-    )[:600]
+    lines = sorted({(line, n > 0) for row in rows for n, line in enumerate(row.lines)}, key=lambda x: -x[0].width)[:600]
     measures = ",".join(f"measure({typst_maths(line)}).width.mm()+{5 * indented}" for line, indented in lines)
     source = f'#show math.equation: set text(9.5pt, font: "Calcrete Math")\n#context metadata(({measures}))'
     widths = typst.query(source.encode(), "metadata", field="value", one=True, font_paths=[FONTS])

@@ -54,16 +54,12 @@ def export(header, line, *, encoding="utf-8", comma=False, name="test.txt", **re
 
 def assert_recovered(found, strength=40, peak=0.0022, k=2.0):
     assert found["f_c_used"] == pytest.approx(strength, rel=0.01), found["message"]
-    assert (found["E_c0_used"], found["eps_c1_used"]) == pytest.approx(
-        (k * strength / peak, 1000 * peak), rel=0.05
-    )
+    assert (found["E_c0_used"], found["eps_c1_used"]) == pytest.approx((k * strength / peak, 1000 * peak), rel=0.05)
     assert_admissible(found)
 
 
 @given(
-    st.fixed_dictionaries(
-        {"strength": st.floats(20, 90), "peak": st.floats(0.0019, 0.0028), "k": st.floats(1.5, 2.6)}
-    ),
+    st.fixed_dictionaries({"strength": st.floats(20, 90), "peak": st.floats(0.0019, 0.0028), "k": st.floats(1.5, 2.6)}),
     st.fixed_dictionaries(
         {"seed": st.integers(0, 999), "noise": st.floats(0, 0.003), "offset": st.floats(-1e-3, 1e-3)}
         | {"cycles": st.integers(0, 3), "spikes": st.integers(0, 6), "count": st.integers(400, 2000)}
@@ -113,9 +109,7 @@ def test_a_layout(name):
 
 
 def test_blocks():
-    texts = [
-        Path(export("Load [kN];Gauge [mm]", "{F:.2f};{u:.5f}", strength=f)).read_bytes() for f in (40, 50)
-    ]
+    texts = [Path(export("Load [kN];Gauge [mm]", "{F:.2f};{u:.5f}", strength=f)).read_bytes() for f in (40, 50)]
     Path("test.txt").write_bytes(b"Next specimen\r\n".join(texts))
     assert_recovered(one("polynomial", file="test.txt", block=2, **PRISM), strength=50)
     assert "1 to 2. Type the specimen's in block" in one("polynomial", file="test.txt", **PRISM).message
@@ -123,9 +117,7 @@ def test_blocks():
 
 def test_an_undecided_channel_is_listed_and_can_be_named():
     file = export("A [kN];B [kN];C [mm];D [mm]", "{F / 2:.2f};{F:.2f};{3 * u:.5f};{u:.5f}")
-    assert (
-        "The channels are: A [kN]; B [kN]; C [mm]; D [mm]." in one("polynomial", file=file, **PRISM).message
-    )
+    assert "The channels are: A [kN]; B [kN]; C [mm]; D [mm]." in one("polynomial", file=file, **PRISM).message
     assert_recovered(one("polynomial", file=file, load_column="B", displacement_column="4", **PRISM))
 
 

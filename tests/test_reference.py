@@ -23,7 +23,7 @@ def test_reference_cases_agree_through_a_workbook(sheet):
     ("name", "limit"), [("C8/10", 2.829), ("C30/35", 2.031), ("C53/65", 1.638), ("C105/120", 1.313)]
 )
 def test_romashko_table_2(name, limit):
-    assert one("dif", concrete=name, strain_rate=1000).DIF == pytest.approx(limit, abs=1e-9)
+    assert pytest.approx(limit, abs=1e-9) == one("dif", concrete=name, strain_rate=1000).DIF
 
 
 NIKULIN_TABLE_2 = [
@@ -61,4 +61,4 @@ def test_dbn_design_curves(strength, modulus, peak, end, published):
 
 
 def test_model_code_1990_example():
-    assert one("dif", f_c=45.4, strain_rate=1).DIF_MC1990 == pytest.approx(1.262, abs=5e-4)
+    assert pytest.approx(1.262, abs=5e-4) == one("dif", f_c=45.4, strain_rate=1).DIF_MC1990

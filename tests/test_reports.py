@@ -29,27 +29,19 @@ BLOCK = ["id", "f_c", "l_loc", "b_loc", "a", "b", "h", "F_Ed"]
 
 
 def pdf_text(path):
-    return " ".join(
-        " ".join(page.extract_text() for page in PdfReader(path).pages).replace("\u200b", "").split()
-    )
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).replace("\u200b", "").split())
 
 
 def html_text(path):
-    return " ".join(
-        re.sub(r"<style>.*?</style>|<[^>]*>", " ", path.read_text(encoding="utf-8"), flags=re.S).split()
-    )
+    return " ".join(re.sub(r"<style>.*?</style>|<[^>]*>", " ", path.read_text(encoding="utf-8"), flags=re.S).split())
 
 
 def test_the_pdf_is_an_archive_with_a_title_block_bookmarks_and_data():
-    (path,) = run(
-        book({"DIF": [HEADER, ROW], "Project": PROJECT, "Private": [["salary"]]}), report="pdf"
-    ).reports
+    (path,) = run(book({"DIF": [HEADER, ROW], "Project": PROJECT, "Private": [["salary"]]}), report="pdf").reports
     reader = PdfReader(path)
     for number, page in enumerate(reader.pages, 1):
         text = page.extract_text()
-        assert all(
-            words in text for words in (*(value for _, value in PROJECT), f"{number} of {len(reader.pages)}")
-        )
+        assert all(words in text for words in (*(value for _, value in PROJECT), f"{number} of {len(reader.pages)}"))
     assert re.search(rb"pdfaid:part>3<.*pdfaid:conformance>B<", reader.xmp_metadata.stream.get_data(), re.S)
     titles = [entry.title.lstrip("0123456789 ") for entry in reader.outline if not isinstance(entry, list)]
     assert titles == ["Summary", "Contents", "Methods", "DIF", "References"]
@@ -76,9 +68,7 @@ def test_the_same_inputs_and_date_give_the_same_bytes():
 
 def test_the_hash_follows_the_inputs():
     def digest(row):
-        return re.search(r"inputs: (\w{64})", html_text(run(book([HEADER, row]), report="html").reports[0]))[
-            1
-        ]
+        return re.search(r"inputs: (\w{64})", html_text(run(book([HEADER, row]), report="html").reports[0]))[1]
 
     assert digest(ROW) == digest(["A", "30 MPa", 2, 1000]) != digest(["A", 30.000001, 2, 1000])
 
@@ -91,10 +81,7 @@ def test_users_text_stays_text(rare):
                 cell.data_type = "s"
 
     rows = [HEADER, *([name + rare, *ROW[1:]] for name in AWKWARD), ["bad", AWKWARD[0] + rare, 2, 1]]
-    fields = [
-        [label, AWKWARD[n] + rare]
-        for n, label in enumerate(("Title", "Project", "Author", "Company", "Date"))
-    ]
+    fields = [[label, AWKWARD[n] + rare] for n, label in enumerate(("Title", "Project", "Author", "Company", "Date"))]
     path = book({"DIF <b>'#": rows, "Project": fields}, change=as_text)
     html, pdf, check = run(path, report="html,pdf,xlsx").reports
     source, printed = html.read_text(encoding="utf-8"), pdf_text(pdf).replace(" ", "")
@@ -103,10 +90,7 @@ def test_users_text_stays_text(rare):
     assert not rare or "柱" in printed or "[U+67F1]" in printed
     assert {row["id"] for row in records(path, "Curves")} == {name + rare for name in AWKWARD}
     for workbook in map(openpyxl.load_workbook, (path, check)):
-        assert {cell.data_type for sheet in workbook for row in sheet for cell in row[:2] if cell.value} <= {
-            "s",
-            "n",
-        }
+        assert {cell.data_type for sheet in workbook for row in sheet for cell in row[:2] if cell.value} <= {"s", "n"}
 
 
 def test_a_large_sheet_shows_fifty_with_its_failures_and_says_so():
@@ -123,15 +107,11 @@ def test_marked_rows_are_the_ones_in_full():
     assert re.findall(r'<article id="sheet-1-row-(\d+)', source) == ["3"]
 
 
-@pytest.mark.parametrize(
-    "row", [["A", 30, 1, 0], ["A", 30, 20, 1e8], ["A", 250, 2, 1e-300], ["A", None, 2, 1]]
-)
+@pytest.mark.parametrize("row", [["A", 30, 1, 0], ["A", 30, 20, 1e8], ["A", 250, 2, 1e-300], ["A", None, 2, 1]])
 def test_extreme_cases_get_their_reports(row):
     sheets = {"DIF": [HEADER, row], "Tension": [["concrete", "t_d"], ["B30", 0], ["B100", 1e6]]}
     for path in run(book(sheets), report="html,pdf").reports:
-        assert not re.search(
-            r"\b(nan|inf)\b", (html_text if path.suffix == ".html" else pdf_text)(path), re.I
-        )
+        assert not re.search(r"\b(nan|inf)\b", (html_text if path.suffix == ".html" else pdf_text)(path), re.I)
 
 
 def test_two_workbooks_of_one_name_keep_their_reports():
@@ -145,7 +125,8 @@ def test_a_companys_templates_replace_a_block():
     blocks = {"html": "<p>Own {{ report.title }}</p>", "typ": "\nOwn #{{ report.title }}\n"}
     Path("own").mkdir()
     for kind, block in blocks.items():
-        text = f'{{% extends "calcrete/report.{kind}.j2" %}}{{% block methods %}}{block}{{{{ super() }}}}{{% endblock %}}'
+        text = f'{{% extends "calcrete/report.{kind}.j2" %}}'
+        text += "{% block methods %}" + block + "{{ super() }}{% endblock %}"
         Path(f"own/report.{kind}.j2").write_text(text, encoding="utf-8")
     path = book({"DIF": [HEADER, ROW], "Project": [["Title", "#x"], ["Templates", "own"]]})
     html, pdf = run(path, report="html,pdf", templates="own").reports

@@ -8,20 +8,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.table import Table
 
 import calcrete
-from helpers import (
-    HEADER,
-    ROW,
-    STRENGTH,
-    book,
-    cells,
-    edit,
-    needs,
-    parts,
-    patch,
-    records,
-    run,
-    through_libreoffice,
-)
+from helpers import HEADER, ROW, STRENGTH, book, cells, edit, needs, parts, patch, records, run, through_libreoffice
 from soundness import assert_sound
 
 ROWS = [HEADER, ROW, ["B", 60, 2, 1000], ["C", 45, 2, 1000]]
@@ -45,14 +32,7 @@ def assert_current(path):
 
 def test_results_are_readable(computed):
     sheet = openpyxl.load_workbook(computed)["DIF"]
-    assert [cell.value for cell in sheet[1][4:10]] == [
-        "status",
-        "message",
-        "k_used",
-        "DIF_u",
-        "DIF",
-        "f_c_dyn [MPa]",
-    ]
+    assert [cell.value for cell in sheet[1][4:10]] == ["status", "message", "k_used", "DIF_u", "DIF", "f_c_dyn [MPa]"]
     assert (sheet["J2"].number_format, sheet["E2"].fill.fgColor.rgb) == ("0.00", "FFDFF0DF")
     assert sheet.column_dimensions["J"].width > len("f_c_dyn [MPa]")
     assert_current(computed)
@@ -155,23 +135,14 @@ def test_the_users_parts_and_cells_keep_their_bytes():
     run(path)
     after, sheet = parts(path), "xl/worksheets/sheet1.xml"
     changed = {name for name in before if before[name] != after[name]}
-    assert changed == {
-        sheet,
-        "[Content_Types].xml",
-        "xl/workbook.xml",
-        "xl/_rels/workbook.xml.rels",
-        "xl/styles.xml",
-    }
+    assert changed == {sheet, "[Content_Types].xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml"}
     *rows, tail = before[sheet].partition(b"<sheetData>")[2].split(b"</row>")
     assert all(row in after[sheet] for row in rows) and after[sheet].endswith(tail)
 
 
 def test_the_workbook_records_the_versions(computed):
     names = openpyxl.load_workbook(computed).defined_names
-    assert (names["calcrete_format"].value, names["calcrete_version"].value) == (
-        "1",
-        f'"{calcrete.__version__}"',
-    )
+    assert (names["calcrete_format"].value, names["calcrete_version"].value) == ("1", f'"{calcrete.__version__}"')
     patch(computed, rb'(?<=name="calcrete_format" hidden="1">)1', b"2", "xl/workbook.xml")
     with pytest.raises(calcrete.CalcreteError, match="A newer Calcrete"):
         run(computed)
@@ -185,9 +156,7 @@ def test_curves_and_their_chart(computed):
     points = [row for row in records(computed, "Curves") if (row["id"], row["curve"]) == ("B", "dynamic")]
     assert (points[0]["strain"], points[-1]["stress [MPa]"]) == (0, pytest.approx(2 * STRENGTH))
     (chart,) = charts(computed)
-    assert all(
-        text.encode() in chart for text in ("scatterChart", "Strain, ‰", "Stress, MPa", "stress-strain")
-    )
+    assert all(text.encode() in chart for text in ("scatterChart", "Strain, ‰", "Stress, MPa", "stress-strain"))
 
 
 def test_curves_with_the_users_work_are_kept(computed):

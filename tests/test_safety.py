@@ -69,9 +69,7 @@ def test_a_users_file_with_the_copys_name_is_kept(path):
     assert (run(path).written.name, records(theirs, header=1)) == ("job.2.results.xlsx", [])
 
 
-@pytest.mark.parametrize(
-    ("fault", "status"), [(OSError(errno.ENOSPC, "No space left"), 2), (KeyboardInterrupt(), 130)]
-)
+@pytest.mark.parametrize(("fault", "status"), [(OSError(errno.ENOSPC, "No space left"), 2), (KeyboardInterrupt(), 130)])
 def test_a_full_disk_or_ctrl_c(path, monkeypatch, fault, status):
     def fail(_descriptor):
         raise fault

@@ -16,10 +16,7 @@ def laboratory(design, spoil=None):
         readings["P3"] = spoil(readings["P3"])
     return {
         "DIF": [["concrete", "strain_rate"], *([name, 1e-6] for name in design)],
-        "Polynomial": [
-            ["id", "series", "f_c", "eps_c1"],
-            *([name, "Mix", f, 0.002] for name, f in STRENGTHS.items()),
-        ],
+        "Polynomial": [["id", "series", "f_c", "eps_c1"], *([name, "Mix", f, 0.002] for name, f in STRENGTHS.items())],
         "Readings": [
             ["id", "stress", "strain [‰]"],
             *([name, *row] for name, rows in readings.items() for row in rows),
@@ -37,9 +34,7 @@ def test_series_statistics():
     (row,), values = records(path, "Series"), list(STRENGTHS.values())
     found = [row[f"f_c_{name}"] for name in ("mean [MPa]", "sd [MPa]", "cov [%]", "min [MPa]", "max [MPa]")]
     assert found == pytest.approx([33, statistics.stdev(values), 100 * statistics.stdev(values) / 33, 30, 37])
-    assert (row["n"], row["eps_c1_mean [‰]"], sum(row[f"a{i}"] for i in range(1, 6))) == pytest.approx(
-        (3, 2, 1)
-    )
+    assert (row["n"], row["eps_c1_mean [‰]"], sum(row[f"a{i}"] for i in range(1, 6))) == pytest.approx((3, 2, 1))
 
 
 def test_a_design_case_takes_a_specimen_or_a_series():
@@ -58,10 +53,7 @@ def test_local_compression_takes_a_series():
 def test_a_failed_specimen_is_never_used_silently():
     specimen, series, *tests = cases(laboratory(["P3", "Mix"], scattered))
     assert (tests[2]["status"], specimen["status"], series["status"]) == ("fail", "error", "warning")
-    assert (series["f_c_dyn"], "Left out for a failed check or an error: P3" in series["message"]) == (
-        31,
-        True,
-    )
+    assert (series["f_c_dyn"], "Left out for a failed check or an error: P3" in series["message"]) == (31, True)
 
 
 def test_a_warning_travels_along():

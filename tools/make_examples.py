@@ -39,9 +39,7 @@ def add_sheet(book: Any, name: str, title: str, note: str, headers: str, rows: R
     box = {"border": 1, "border_color": "#BFC7D1", "valign": "vcenter"}
     sheet.write(0, 0, title, book.add_format({"bold": True, "font_size": 14}))
     sheet.write(1, 0, note, book.add_format({"italic": True, "font_color": "#5B6775"}))
-    sheet.write_row(
-        3, 0, names, book.add_format(box | {"bold": True, "bg_color": "#E8EDF3", "align": "center"})
-    )
+    sheet.write_row(3, 0, names, book.add_format(box | {"bold": True, "bg_color": "#E8EDF3", "align": "center"}))
     cell = book.add_format(box)
     for number, row in enumerate(rows, 4):
         sheet.write_row(number, 0, [*row, *[None] * (len(names) - len(row))], cell)
@@ -75,10 +73,7 @@ def design_cases() -> None:
             "The rows “Table 2” are the load times of Nikulin's Table 2.",
             "id | concrete | t_d [s] | report",
             [
-                *(
-                    [f"Table 2, {t} s", "B30", t, "yes" if t == 0.001 else _]
-                    for t in (50, 1, 0.1, 0.01, 0.001)
-                ),
+                *([f"Table 2, {t} s", "B30", t, "yes" if t == 0.001 else _] for t in (50, 1, 0.1, 0.01, 0.001)),
                 ["Slab S1, gas explosion", "C32/40", 0.02, "yes"],
             ],
         )
@@ -93,20 +88,7 @@ def design_cases() -> None:
                 ["Bearing B1", "C30/37", _, _, 120, 200, _, 500, 600, 700, 900, "yes"],
                 ["Anchor A3", "B40", _, _, _, _, 90, 400, 400, 500, 300],
                 *(
-                    [
-                        f"Cube, punch 50 × {b}",
-                        _,
-                        30,
-                        2.6,
-                        50,
-                        b,
-                        _,
-                        150,
-                        150,
-                        150,
-                        _,
-                        "yes" if b == 100 else _,
-                    ]
+                    [f"Cube, punch 50 × {b}", _, 30, 2.6, 50, b, _, 150, 150, 150, _, "yes" if b == 100 else _]
                     for b in (50, 100, 150)
                 ),
             ],
@@ -129,9 +111,7 @@ def step_readings(name: str, strength: float, peak: float, k: float, random: np.
     eta = np.linspace(0, 1, 2001)
     levels = np.arange(0, 0.9, 0.08)
     shortening = 200 * peak * np.interp(levels, sargin(eta, k), eta)
-    gauges = [
-        np.round(share * shortening * random.normal(1, 0.004, len(levels)), 4) for share in (0.97, 1.03)
-    ]
+    gauges = [np.round(share * shortening * random.normal(1, 0.004, len(levels)), 4) for share in (0.97, 1.03)]
     loads = np.round(levels * strength * 22.5, 1)
     return [[None if n else name, *map(float, row)] for n, row in enumerate(zip(loads, *gauges, strict=True))]
 
@@ -144,13 +124,7 @@ def export(strength: float, peak: float, k: float, random: np.random.Generator) 
     measured = load + random.normal(0, 1, len(load))
     measured[260] += 90  # a spike
     gauges = [0.012 + 150 * peak * share * eta + random.normal(0, 0.0003, len(eta)) for share in (0.96, 1.04)]
-    columns = (
-        np.arange(len(eta)) / 2,
-        -load,
-        -measured,
-        -300 * peak * eta - load / 900,
-        *(-g for g in gauges),
-    )
+    columns = (np.arange(len(eta)) / 2, -load, -measured, -300 * peak * eta - load / 900, *(-g for g in gauges))
     lines = (
         ";".join(f"{value:.{places}f}" for value, places in zip(row, (1, 2, 2, 4, 4, 4), strict=True))
         for row in zip(*columns, strict=True)

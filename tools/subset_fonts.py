@@ -20,9 +20,7 @@ MATHS = (
 def make(source: str, family: str, style: str, file: str, characters: str) -> None:
     font = TTFont(source, recalcTimestamp=False)
     features = ["kern", "mark", "ccmp", "locl", "ssty", "flac", "dtls"]
-    subsetter = subset.Subsetter(
-        subset.Options(layout_features=features, hinting=False, name_IDs=[0, 1, 2, 4, 6])
-    )
+    subsetter = subset.Subsetter(subset.Options(layout_features=features, hinting=False, name_IDs=[0, 1, 2, 4, 6]))
     subsetter.populate(unicodes=subset.parse_unicodes(characters))
     subsetter.subset(font)
     # A changed font takes a name of its own, which also keeps an installed one from standing in for it.

@@ -43,9 +43,7 @@ def run(
         raise ValueError(f"lang is one of {', '.join(LANGUAGES)}.")
     formats = report_formats(report if isinstance(report, str) else ",".join(report) or "none")
     output_path, templates_path = (None if name is None else Path(name) for name in (output, templates))
-    outcome = process(
-        Path(path), Options(output_path, formats, Path(reports_dir), templates_path, lang, dry_run)
-    )
+    outcome = process(Path(path), Options(output_path, formats, Path(reports_dir), templates_path, lang, dry_run))
     if outcome.failures:
         raise CalcreteError(f"{path}: {' '.join(outcome.failures)}")
     return outcome

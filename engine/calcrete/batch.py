@@ -28,11 +28,7 @@ def find_files(paths: Sequence[Path]) -> list[Path]:
 
 def _is_workbook(path: Path) -> bool:
     ours = is_results_copy(path) or path.name.endswith(".check.xlsx")
-    return (
-        path.suffix.lower() in _IN_FOLDERS
-        and not (ours or path.name.startswith(("~$", ".")))
-        and path.is_file()
-    )
+    return path.suffix.lower() in _IN_FOLDERS and not (ours or path.name.startswith(("~$", "."))) and path.is_file()
 
 
 def _process_each(paths: Sequence[Path], options: Options) -> list[Outcome]:

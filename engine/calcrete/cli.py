@@ -48,9 +48,7 @@ def _formats(_context: click.Context, _parameter: click.Parameter, text: str) ->
 
 @click.command(epilog=_MORE)
 @click.argument("paths", nargs=-1, type=_PATH, metavar="[PATH]...")
-@click.option(
-    "--output", type=_PATH, metavar="FILE", help="Write to this workbook, and leave the input alone."
-)
+@click.option("--output", type=_PATH, metavar="FILE", help="Write to this workbook, and leave the input alone.")
 @click.option(
     "--report",
     default="html,pdf",
@@ -65,14 +63,10 @@ def _formats(_context: click.Context, _parameter: click.Parameter, text: str) ->
     metavar="DIR",
     help="Your own report templates.",
 )
-@click.option(
-    "--lang", type=click.Choice(["en", "uk"]), help="For reports and messages. Default: the Project sheet's."
-)
+@click.option("--lang", type=click.Choice(["en", "uk"]), help="For reports and messages. Default: the Project sheet's.")
 @click.option("--json", "as_json", is_flag=True, help="Print only a JSON line for each case.")
 @click.option("--dry-run", is_flag=True, help="Compute, and write nothing.")
-@click.option(
-    "--jobs", type=click.IntRange(1), metavar="N", help="Files at a time. Default: one for each core."
-)
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Files at a time. Default: one for each core.")
 @click.option("--watch", is_flag=True, help="Run again whenever a workbook is saved.")
 @click.version_option(__version__, message="calcrete %(version)s")
 def calculate(paths: Sequence[Path], as_json: bool, jobs: int | None, watch: bool, **choices: Any) -> int:
@@ -91,9 +85,7 @@ def calculate(paths: Sequence[Path], as_json: bool, jobs: int | None, watch: boo
         outcomes = []
         with contextlib.closing(batch.process_all(files, options, jobs)) as results:
             for number in range(1, len(files) + 1):
-                with terminal.progress(
-                    f"Computing file {number} of {len(files)}" if files[1:] else "Computing"
-                ):
+                with terminal.progress(f"Computing file {number} of {len(files)}" if files[1:] else "Computing"):
                     outcomes.append(next(results))
                 _show(outcomes[-1], as_json, options.dry_run)
         return outcomes
@@ -150,9 +142,7 @@ def new(file: Path, example: bool) -> int:
     except CalcreteError as error:
         terminal.show_failure(file, str(error))
         return 2
-    terminal.show(
-        f'Made {file}. {"Look at it" if example else "Fill in a sheet"}, then run: {_program()} "{file}"'
-    )
+    terminal.show(f'Made {file}. {"Look at it" if example else "Fill in a sheet"}, then run: {_program()} "{file}"')
     return 0
 
 
@@ -229,7 +219,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
         terminal.show("Stopped. Every workbook is whole.", err=True)
         return 130
     except OSError as error:
-        terminal.show_failure(
-            Path(error.filename or "."), f"{error.strerror}. Check the folder and your rights to it."
-        )
+        terminal.show_failure(Path(error.filename or "."), f"{error.strerror}. Check the folder and your rights to it.")
     return 2

@@ -45,20 +45,12 @@ class Outcome:
     def each_case(self) -> Iterator[dict[str, Any]]:
         file = str(self.path).encode(errors="replace").decode()
         for sheet in self.sheets:
-            columns = [
-                column if isinstance(column, list) else column.tolist() for column in sheet.columns.values()
-            ]
+            columns = [column if isinstance(column, list) else column.tolist() for column in sheet.columns.values()]
             for cells in zip(*columns, strict=True):
-                case = {
-                    key: None if cell != cell else cell
-                    for key, cell in zip(sheet.columns, cells, strict=True)
-                }
+                case = {key: None if cell != cell else cell for key, cell in zip(sheet.columns, cells, strict=True)}
                 row = case["row"]
                 yield (
                     {"file": file, "sheet": sheet.name, "row": row, "model": sheet.model}
                     | case
-                    | {
-                        "id": case["id"] or str(row),
-                        "message": case["message"] or "",
-                    }
+                    | {"id": case["id"] or str(row), "message": case["message"] or ""}
                 )

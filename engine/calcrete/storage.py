@@ -32,10 +32,7 @@ def _copy_access(old: Path, new: Path) -> None:
     with contextlib.suppress(OSError):  # a shared drive may have no permissions to set
         shutil.copymode(old, new)
     if chown := getattr(os, "chown", None):
-        for owner in (
-            -1,
-            old.stat().st_uid,
-        ):  # anyone may keep the group, but only an administrator the owner
+        for owner in (-1, old.stat().st_uid):  # anyone may keep the group, but only an administrator the owner
             with contextlib.suppress(OSError):
                 chown(new, owner, old.stat().st_gid)
 

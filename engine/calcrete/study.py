@@ -96,16 +96,12 @@ def calculate(source: Source) -> Study:
 
     laboratory = Laboratory(source.path.parent, readings)
     calculations = _calculate([table for table, _sheet in tables], laboratory, study)
-    study.sheets = [
-        CaseSheet(table, done, sheet) for (table, sheet), done in zip(tables, calculations, strict=True)
-    ]
+    study.sheets = [CaseSheet(table, done, sheet) for (table, sheet), done in zip(tables, calculations, strict=True)]
     study.exports = laboratory.named_files
     study.notices += [problem.say() for problem in laboratory.problems]
     if laboratory.unclaimed:
         names = ", ".join(f"“{name}”" for name in sorted(laboratory.unclaimed)[:5])
-        study.notices.append(
-            f"The readings of {names} belong to no row of a Polynomial sheet. Check the ids."
-        )
+        study.notices.append(f"The readings of {names} belong to no row of a Polynomial sheet. Check the ids.")
     return study
 
 
@@ -143,9 +139,7 @@ def _find_cases(sheet: Sheet | Grid, study: Study) -> Table | None:
         return None
     if len(fitting) > 1:
         study.incomplete = True
-        study.notices.append(
-            f"“{sheet.name}” fits several models. Put {routing.sheet_names(fitting)} in its name."
-        )
+        study.notices.append(f"“{sheet.name}” fits several models. Put {routing.sheet_names(fitting)} in its name.")
     return find_table(grid_of(sheet), fitting[0], marked) if len(fitting) == 1 else None
 
 
@@ -154,9 +148,7 @@ def _table_of(model: Model, sheet: Sheet | Grid, marked: marks.Cells, study: Stu
     grid = grid_of(sheet)
     table = find_table(grid, model, marked)
     exact = squeeze(sheet.name) in map(squeeze, (model.sheet, *model.aliases))
-    if table and (
-        exact or table.own or not table.lacking or (routing.inputs_of(table) and len(table.columns) > 1)
-    ):
+    if table and (exact or table.own or not table.lacking or (routing.inputs_of(table) and len(table.columns) > 1)):
         return table
     if any(cell != "" for row in grid.rows for cell in row):
         study.incomplete |= exact

@@ -11,9 +11,7 @@ import click
 from calcrete.outcome import Outcome
 
 _COLOURS = {"ok": "green", "warning": "yellow", "fail": "red", "error": "red"}
-_PLAIN = str.maketrans(
-    {"“": '"', "”": '"', "·": "*", "‰": " permille", "–": "-", "…": "...", "ε": "eps", "µ": "u"}
-)
+_PLAIN = str.maketrans({"“": '"', "”": '"', "·": "*", "‰": " permille", "–": "-", "…": "...", "ε": "eps", "µ": "u"})
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
@@ -37,8 +35,7 @@ def table(rows: Sequence[Sequence[str]], numeric_from: int = 99) -> list[str]:
     for row in rows:
         gaps = (" " * (width - len(click.unstyle(cell))) for cell, width in zip(row, widths, strict=True))
         cells = (
-            gap + cell if i >= numeric_from else cell + gap
-            for i, (cell, gap) in enumerate(zip(row, gaps, strict=True))
+            gap + cell if i >= numeric_from else cell + gap for i, (cell, gap) in enumerate(zip(row, gaps, strict=True))
         )
         lines.append("  " + "  ".join(cells).rstrip())
     return lines
@@ -48,9 +45,7 @@ def show_outcome(outcome: Outcome, dry_run: bool) -> None:
     show(click.style(safe(outcome.path), bold=True))
     rows = [["sheet", "model", *_COLOURS]]
     for sheet in outcome.sheets:
-        counts = (
-            click.style(str(n), fg=_COLOURS[status]) if n else "-" for status, n in sheet.counts.items()
-        )
+        counts = (click.style(str(n), fg=_COLOURS[status]) if n else "-" for status, n in sheet.counts.items())
         rows.append([safe(sheet.name), sheet.model, *counts])
     for line in table(rows, numeric_from=2) if outcome.sheets else ():
         show(line)

@@ -114,9 +114,7 @@ class Calculation:
             case Formula():
                 self._store(step.key, indices, self._evaluate(step.expression, indices))
             case Lookup():
-                self._store(
-                    step.key, indices, np.interp(self.values[step.argument][indices], step.xs, step.ys)
-                )
+                self._store(step.key, indices, np.interp(self.values[step.argument][indices], step.xs, step.ys))
             case Solver() if step.per_case:
                 self._solve_each(step, indices)
             case Solver():

@@ -21,7 +21,7 @@ def requirement(model: Model, key: str) -> str:
 
 def help_for(model: Model, item: Input) -> str:
     return " ".join(
-        filter(None, [f"{item.label.say()}.", requirement(model, item.key), item.hint and item.hint.say()])
+        filter(None, [f"{item.label.say()}.", requirement(model, item.key), item.hint.say() if item.hint else ""])
     )
 
 

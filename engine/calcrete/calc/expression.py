@@ -145,9 +145,7 @@ class Function:
     @cached_property
     def branches(self) -> list[tuple[Expression | None, Expression]]:
         used = {function.name: function for function in self.uses}
-        return [
-            (Expression(when) if when else None, Expression(text, used)) for when, text in self.pieces.items()
-        ]
+        return [(Expression(when) if when else None, Expression(text, used)) for when, text in self.pieces.items()]
 
     @cached_property
     def free_names(self) -> list[str]:

@@ -106,9 +106,7 @@ class Model:
         self._declared(key)
         self.steps.append(Formula(self._when(when), self._section, source, key, self._parse(formula)))
 
-    def look_up(
-        self, key: str, table: Mapping[float, float], argument: str, source: Source, outside: Text
-    ) -> None:
+    def look_up(self, key: str, table: Mapping[float, float], argument: str, source: Source, outside: Text) -> None:
         """Like `let`, from a table. Beyond the table the case gets the error `outside`."""
         xs, ys = tuple(table), tuple(table.values())
         self.reject(f"not known({key}) and not {xs[0]} <= {argument} <= {xs[-1]}", outside)

@@ -31,9 +31,7 @@ def find_root(function: Callable[[Array], Array], low: Array, high: Array) -> Ar
     return root
 
 
-def minimise(
-    function: Callable[[Array, Array], Array], x: Array, y: Array, x_min: Array
-) -> tuple[Array, Array]:
+def minimise(function: Callable[[Array, Array], Array], x: Array, y: Array, x_min: Array) -> tuple[Array, Array]:
     """The minimum of a convex function over x ≥ x_min and any y, by Newton's method from (x, y)."""
     h = 2e-5
     x = np.maximum(x, x_min)

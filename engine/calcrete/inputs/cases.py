@@ -35,9 +35,7 @@ def read_cases(table: Table, every_row: bool = False) -> Cases:
     grid, below = table.grid, table.band.bottom
     cells = {key: grid.filled_column(column.number, below) for key, column in table.columns.items()}
     headers = [] if every_row else _further_headers(table, cells)
-    chosen = (
-        np.arange(len(grid.rows) - below) if every_row else _case_rows(table, cells, dict(headers).keys())
-    )
+    chosen = np.arange(len(grid.rows) - below) if every_row else _case_rows(table, cells, dict(headers).keys())
     if len(chosen) < len(grid.rows) - below:
         indices = chosen.tolist()
         cells = {key: [column[index] for index in indices] for key, column in cells.items()}
@@ -62,9 +60,7 @@ def read_cases(table: Table, every_row: bool = False) -> Cases:
         remark(Status.ERROR, everyone[cases.rows > row], text)
     if grid.fields:
         longer = np.array(grid.fields)[cases.rows - 1] > max(grid.fields[table.band.top - 1 : below])
-        text = _(
-            "The line has more fields than the header. Put quotes round any value that holds the separator."
-        )
+        text = _("The line has more fields than the header. Put quotes round any value that holds the separator.")
         cases.remarks.append(Remark(Status.ERROR, everyone[longer], text))
 
     inputs = table.model.inputs
@@ -105,9 +101,7 @@ def _further_headers(table: Table, cells: Mapping[str, Sequence[object]]) -> lis
     for index, same in sorted(hits.items()):
         row = [column[index] for column in cells.values()]
         names = sum(isinstance(cell, str) and bool(read_header(cell, model)) for cell in row)
-        if not any(type(cells[key][index]) in (int, float) for key in numeric) and (
-            all(same) or names + len(same) > 2
-        ):
+        if not any(type(cells[key][index]) in (int, float) for key in numeric) and (all(same) or names + len(same) > 2):
             found.append((index + band.bottom + 1, all(same)))
     return found
 
@@ -119,9 +113,7 @@ def _case_rows(table: Table, cells: Mapping[str, Sequence[object]], headers: Ite
     for key, column in cells.items():
         if key not in ("id", "report") and not chosen.all():
             blanks = [text for text in _distinct_texts(column) if not text.strip() or text.strip() in DASHES]
-            chosen |= (
-                np.fromiter((cell not in blanks for cell in column), bool, len(column)) if blanks else True
-            )
+            chosen |= np.fromiter((cell not in blanks for cell in column), bool, len(column)) if blanks else True
     if "id" in cells:
         for index in np.flatnonzero(~chosen).tolist():
             name = as_text(cells["id"][index])
@@ -150,8 +142,6 @@ def _read_texts(cells: Sequence[object], wanted: Input) -> tuple[Array, dict[int
         for index, text in enumerate(texts):
             if text and not meant[text] and index not in faults:
                 options = one_of(wanted.choices)
-                faults[index] = _(
-                    "“{text}” is not an option. Type {options}.", text=shorten(text), options=options
-                )
+                faults[index] = _("“{text}” is not an option. Type {options}.", text=shorten(text), options=options)
         texts = [meant[text] if text else None for text in texts]
     return object_column(texts), faults

@@ -18,10 +18,16 @@ from calcrete.language import Text, _
 _LOAD = "load force kraft last. prüflast belastung f. p. сила. зусил усили навантаж нагрузк"
 _STRESS = "stress spannung sigma напруж напряж"
 _STRAIN = "strain dehnung eps stauchung dms. sg. деформ тензо"
-_GAUGE = "lvdt gauge gage extenso compresso transducer aufnehmer feindehn dms. sg. iwa. dial датчик тензо індикатор индикатор екстензо экстензо"
+_GAUGE = (
+    "lvdt gauge gage extenso compresso transducer aufnehmer feindehn dms. sg. iwa. dial "
+    "датчик тензо індикатор индикатор екстензо экстензо"
+)
 _ON_SPECIMEN = f"{_STRAIN} def. deform verform specimen probe зраз образ"
 _DISPLACEMENT = "displ disp. weg verschieb shortening extension deflection переміщ перемещ укороч"
-_TRAVEL = "crosshead stroke piston platen travel position actuator machine ram. traverse kolben maschine zylinder hub. ход. хід. траверс поршень поршня плит"
+_TRAVEL = (
+    "crosshead stroke piston platen travel position actuator machine ram. traverse kolben maschine zylinder hub. "
+    "ход. хід. траверс поршень поршня плит"
+)
 _NOT_MEASURED = (
     "soll setpoint set. command cmd. target demand ref. reference nominal vorgabe задан завдан уставк "
     "rate. speed velocity geschwind швидк скорост error fehler abweich max. maximum peak min. minimum "
@@ -50,9 +56,7 @@ class Channel:
             return cls(position, header.strip(), unit.strip(" []()"))
         if parse_unit(header):
             return cls(position, "", header.strip(" []()"))
-        ways = [
-            way for way in split_unit(header[:120]) if parse_unit(way[1]) or re.search(r"[\])]\s*$", header)
-        ]
+        ways = [way for way in split_unit(header[:120]) if parse_unit(way[1]) or re.search(r"[\])]\s*$", header)]
         name, unit = ways[0] if ways else (header, "")
         return cls(position, name.strip(" ,"), unit)
 
@@ -68,11 +72,7 @@ class Channel:
         if self.typed_unit:
             strain = self.says(f"{_STRAIN} {_GAUGE} deform") or (unit == "%" and not self.name)
             return "strain" if unit is not None and strain else None
-        kinds = {
-            "stress": _STRESS,
-            "strain": _STRAIN,
-            "displacement": f"{_DISPLACEMENT} {_GAUGE} {_TRAVEL} deform",
-        }
+        kinds = {"stress": _STRESS, "strain": _STRAIN, "displacement": f"{_DISPLACEMENT} {_GAUGE} {_TRAVEL} deform"}
         return next((kind for kind, stems in (kinds | {"load": _LOAD}).items() if self.says(stems)), None)
 
     @property
@@ -127,9 +127,7 @@ def _named(names: str, key: str, channels: Sequence[Channel], force: bool) -> li
     found = []
     for name in filter(None, map(squeeze, names.split(";"))):
         matches = [c for c in channels if name in map(squeeze, (c.name, str(c), c.name + c.typed_unit))]
-        matches = matches or [
-            c for c in channels if name.lstrip("#") in (str(c.position + 1), squeeze(c.typed_unit))
-        ]
+        matches = matches or [c for c in channels if name.lstrip("#") in (str(c.position + 1), squeeze(c.typed_unit))]
         if len(matches) != 1:
             raise _undecided(key, channels)
         channel = matches[0]
@@ -137,11 +135,7 @@ def _named(names: str, key: str, channels: Sequence[Channel], force: bool) -> li
             channel = Channel(channel.position, channel.name, "kN" if force else "mm")
         if not channel.kind or channel.is_force != force:
             raise RowError(
-                _(
-                    "The unit of the channel {name} doesn't suit {key}. Name another.",
-                    name=str(channel),
-                    key=key,
-                )
+                _("The unit of the channel {name} doesn't suit {key}. Name another.", name=str(channel), key=key)
             )
         found.append(channel)
     if not found or len({channel.kind for channel in found}) > 1 or (force and found[1:]):
@@ -178,10 +172,7 @@ def choose(channels: Sequence[Channel], values: dict[int, Array], wishes: Wishes
             gauges = [c for c in gauges if c.kind == "strain" or c.distance == 0] or gauges
         nearest = min(((c.distance, c.kind != "strain") for c in gauges), default=(0, False))
         gauges = [c for c in gauges if (c.distance, c.kind != "strain") == nearest]
-        numbered = (
-            len({re.sub(r"\d|\b\w\b|left|right", "", " ".join(words(c.name))).strip() or c for c in gauges})
-            == 1
-        )
+        numbered = len({re.sub(r"\d|\b\w\b|left|right", "", " ".join(words(c.name))).strip() or c for c in gauges}) == 1
         if not gauges or (nearest[0] > 1 and not numbered and not agree(gauges, 0.1)):
             raise _undecided("displacement_column", channels)
     return _oriented(force, gauges, [_gain(series(force), series(gauge)) for gauge in gauges], channels)
@@ -198,9 +189,7 @@ def _gain(force: Array, gauge: Array) -> float:
     return float(np.median(gauge[:peak][upper]) - np.median(gauge[:peak][~upper])) if upper.any() else 0.0
 
 
-def _oriented(
-    force: Channel, gauges: list[Channel], gains: list[float], channels: Sequence[Channel]
-) -> Choice:
+def _oriented(force: Channel, gauges: list[Channel], gains: list[float], channels: Sequence[Channel]) -> Choice:
     """A dead or reversed gauge would spoil the mean unseen."""
     largest = max(gains, key=abs)
     if len(gauges) == 1 or not largest:

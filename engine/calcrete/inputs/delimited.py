@@ -58,9 +58,7 @@ def read_delimited(name: str, content: bytes) -> Grid:
     declared = re.match(r'"?sep=(.)"?[^\S\r\n]*(\r\n|\r|\n)', text)
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else max("\t;|,", key=lambda sign: _regularity(text[:100_000], sign))
-    reader = csv.reader(
-        io.StringIO(text, newline=""), delimiter=separator, strict=True, skipinitialspace=True
-    )
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True, skipinitialspace=True)
     rows: list[list[object]] = []
     width = 0
     try:
@@ -69,9 +67,7 @@ def read_delimited(name: str, content: bytes) -> Grid:
             width = max(width, len(fields))
             check_size(name, len(rows), max(width, 1))
     except csv.Error as error:
-        raise CalcreteError(
-            f"Line {len(rows) + 1} has an unclosed or stray quote. Mend that line."
-        ) from error
+        raise CalcreteError(f"Line {len(rows) + 1} has an unclosed or stray quote. Mend that line.") from error
     counts = [next((n for n in range(len(row), 0, -1) if str(row[n - 1]).strip()), 0) for row in rows]
     return Grid(name, [row + [""] * (width - len(row)) for row in rows], fields=counts)
 
@@ -79,9 +75,7 @@ def read_delimited(name: str, content: bytes) -> Grid:
 def _regularity(text: str, separator: str) -> tuple[int, int]:
     """How many lines this separator cuts into the same number of fields. Decimal commas cut irregularly."""
     try:
-        lines = [
-            row for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator) if len(row) > 1
-        ]
+        lines = [row for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator) if len(row) > 1]
     except csv.Error:
         return 0, 0
     stronger = "\t;|" if separator == "," else ""

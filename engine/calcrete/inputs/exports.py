@@ -19,9 +19,7 @@ from calcrete.inputs.numbers import marks_shown, parse_number, shorten
 from calcrete.inputs.spelling import parse_unit, tidy
 from calcrete.language import _
 
-_NUMERIC = re.compile(
-    r"\s*[+\-−]?(?:[0-9]+(?:[.,'\s][0-9]+)*\.?|[.,][0-9]+)(?:[eE][+\-−]?[0-9]+)?\s*"
-).fullmatch
+_NUMERIC = re.compile(r"\s*[+\-−]?(?:[0-9]+(?:[.,'\s][0-9]+)*\.?|[.,][0-9]+)(?:[eE][+\-−]?[0-9]+)?\s*").fullmatch
 _SHORTEST = 4  # a shorter run of numbers is a summary, such as the extremes
 Fields = list[str]
 
@@ -50,9 +48,7 @@ def read_export(folder: Path, name: str) -> Export:
     try:
         path = folder / name.strip('"').replace("\\", "/")
         if not path.is_file():
-            raise RowError(
-                _("There is no file “{name}” beside the workbook. Check its name.", name=shorten(name, 99))
-            )
+            raise RowError(_("There is no file “{name}” beside the workbook. Check its name.", name=shorten(name, 99)))
         content = read_bytes(path)
         if path.suffix.lower() in set(SUFFIXES) - set(TEXT):
             grids = map(grid_of, open_source(path).sheets)
@@ -79,10 +75,7 @@ def _is_data(fields: Fields) -> bool:
 def _cut(lines: Sequence[str], separator: str) -> list[Fields]:
     if separator == " ":
         return [line.split() for line in lines]
-    return [
-        next(csv.reader([line], delimiter=separator)) if '"' in line else line.split(separator)
-        for line in lines
-    ]
+    return [next(csv.reader([line], delimiter=separator)) if '"' in line else line.split(separator) for line in lines]
 
 
 def _split(lines: list[str]) -> list[Fields]:
@@ -119,8 +112,7 @@ def _channels(header: Sequence[Fields], width: int) -> list[Channel] | None:
         ):
             units = fields
         elif (
-            any(channel.is_force for channel in (Channel.from_header(0, field) for field in filled))
-            and len(filled) > 1
+            any(channel.is_force for channel in (Channel.from_header(0, field) for field in filled)) and len(filled) > 1
         ):
             if not any(_NUMERIC(field) for field in filled):
                 names = fields

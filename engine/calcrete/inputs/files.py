@@ -52,9 +52,7 @@ def read_bytes(path: Path) -> bytes:
             raise CalcreteError("It is larger than 500 MB, which is the limit. Split it.")
         return path.read_bytes()
     except OSError as error:
-        raise CalcreteError(
-            f"It can't be opened ({error.strerror}). Close it, and check its permissions."
-        ) from error
+        raise CalcreteError(f"It can't be opened ({error.strerror}). Close it, and check its permissions.") from error
 
 
 def open_source(path: Path) -> Source:
@@ -70,9 +68,7 @@ def open_source(path: Path) -> Source:
         kind = _kind(content, parts)
         if kind != {**dict.fromkeys(PATCHED, ".xlsx"), **dict.fromkeys(TEXT, ".csv")}.get(suffix, suffix):
             what = "no workbook" if kind == ".csv" else f"an {kind} workbook"
-            raise CalcreteError(
-                f"It is named {suffix}, but it is {what}. Open it in Excel and save it as .xlsx."
-            )
+            raise CalcreteError(f"It is named {suffix}, but it is {what}. Open it in Excel and save it as .xlsx.")
         if kind == ".xlsx":
             book = Workbook(Package(parts))
             check_format(book)

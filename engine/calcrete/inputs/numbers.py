@@ -28,9 +28,7 @@ _STYLES = {
 }
 FAULTS: dict[object, Text] = {
     Unreadable.ERROR: _("The cell shows an error. Mend its formula, or type the value."),
-    Unreadable.UNCALCULATED: _(
-        "The formula has no stored value. Open the workbook, recalculate and save it."
-    ),
+    Unreadable.UNCALCULATED: _("The formula has no stored value. Open the workbook, recalculate and save it."),
 }
 
 
@@ -57,9 +55,7 @@ def parse_number(text: str) -> Typed | None:
     marks = "".join(mark for mark, style in _STYLES.items() if style.fullmatch(digits))
     if exponent and _EITHER.fullmatch(digits):  # nobody groups a mantissa
         marks = digits[-4]
-    typed = Typed(
-        match["sign"], digits, int(exponent or 0), bool(match["power"]), match["unit"].strip(), marks
-    )
+    typed = Typed(match["sign"], digits, int(exponent or 0), bool(match["power"]), match["unit"].strip(), marks)
     return typed if marks else None
 
 
@@ -136,11 +132,7 @@ def _from_text(text: str, number: Typed | None, unit: str, shown: set[str], comm
         if typed is None:
             return _not_a_number(text)
         if DIMENSION[typed] != DIMENSION[unit]:
-            return _(
-                "“{text}” has the wrong kind of unit. Use {units}.",
-                text=shorten(text),
-                units=units_like(unit),
-            )
+            return _("“{text}” has the wrong kind of unit. Use {units}.", text=shorten(text), units=units_like(unit))
         unit = typed
     elif number.times_ten and number.exponent <= -3 and DIMENSION[unit] == "ratio":
         unit = ""  # in a strain, ×10⁻⁵ is the unit
@@ -176,9 +168,7 @@ def implausible(values: Array, wanted: Input, unit: str) -> dict[int, Text]:
     }
 
     def remedy(number: float) -> Text:
-        return next(
-            (text for other, text in remedies.items() if low <= number * SIZE[other] <= high), general
-        )
+        return next((text for other, text in remedies.items() if low <= number * SIZE[other] <= high), general)
 
     return dict(zip(indices.tolist(), map(remedy, numbers), strict=True))
 

@@ -45,9 +45,7 @@ def _by_calamine(content: bytes) -> dict[str, Grid]:
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
         names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         rows = (book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in names)
-        return {
-            name: Grid(name, cast(list[list[object]], cells)) for name, cells in zip(names, rows, strict=True)
-        }
+        return {name: Grid(name, cast(list[list[object]], cells)) for name, cells in zip(names, rows, strict=True)}
 
 
 def read_xlsb(content: bytes) -> list[Grid]:
@@ -93,9 +91,7 @@ class _OdsCells:
                     1,
                 )
             case "table-cell" | "covered-table-cell":
-                self._cell(
-                    plain, {value for name, value in attributes.items() if name.endswith(":value-type")}
-                )
+                self._cell(plain, {value for name, value in attributes.items() if name.endswith(":value-type")})
 
     def _cell(self, plain: dict[str, str], kinds: set[str]) -> None:
         top, left = self.row, self.column

@@ -14,23 +14,15 @@ def _field(key: str, label: Text, aliases: str, hint: Text | None = None) -> Inp
 FIELDS = (
     _field("project", _("Project"), "project name, проєкт, проект, об'єкт, объект"),
     _field(
-        "job_number",
-        _("Job number"),
-        "job, job no, project number, project no, шифр, номер замовлення, номер заказа",
+        "job_number", _("Job number"), "job, job no, project number, project no, шифр, номер замовлення, номер заказа"
     ),
     _field("title", _("Title"), "subject, назва, название"),
     _field("revision", _("Revision"), "rev, редакція, редакция, ревізія, ревизия"),
     _field("date", _("Date"), "дата", _("The day of the run, if left empty.")),
-    _field(
-        "author",
-        _("Author"),
-        "prepared by, calculated by, by, автор, виконав, розробив, выполнил, разработал",
-    ),
+    _field("author", _("Author"), "prepared by, calculated by, by, автор, виконав, розробив, выполнил, разработал"),
     _field("checker", _("Checker"), "checked by, checked, перевірив, проверил"),
     _field("approver", _("Approver"), "approved by, approved, затвердив, утвердил"),
-    _field(
-        "company", _("Company"), "organisation, organization, компанія, організація, компания, организация"
-    ),
+    _field("company", _("Company"), "organisation, organization, компанія, організація, компания, организация"),
     _field(
         "logo_file",
         _("Logo file"),
@@ -40,10 +32,7 @@ FIELDS = (
     _field("language", _("Language"), "lang, мова, язык", _("en or uk, for the reports and the messages.")),
 )
 _KEYS = {squeeze(name): field.key for field in FIELDS for name in (field.key, *field.aliases)}
-_LANGUAGES = {
-    "en": "en eng english англійська английский",
-    "uk": "uk ua ukr ukrainian укр українська украинский",
-}
+_LANGUAGES = {"en": "en eng english англійська английский", "uk": "uk ua ukr ukrainian укр українська украинский"}
 
 
 def read_project(grid: Grid) -> dict[str, str]:
@@ -60,6 +49,4 @@ def read_project(grid: Grid) -> dict[str, str]:
 
 
 def language_named(name: str) -> str | None:
-    return next(
-        (code for code, names in _LANGUAGES.items() if squeeze(name) in map(squeeze, names.split())), None
-    )
+    return next((code for code, names in _LANGUAGES.items() if squeeze(name) in map(squeeze, names.split())), None)

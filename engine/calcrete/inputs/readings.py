@@ -57,8 +57,7 @@ def read_readings_sheet(grid: Grid) -> ReadingsSheet | Text | None:
     names = next((column for column, texts in headers.items() if _ID_NAMES & set(map(squeeze, texts))), None)
     if not (band and names):
         text = _(
-            "Sheet “{sheet}” has no header with an id column, so its readings are not used. Add one.",
-            sheet=grid.name,
+            "Sheet “{sheet}” has no header with an id column, so its readings are not used. Add one.", sheet=grid.name
         )
         return text if any(isinstance(cell, int | float) for row in grid.rows for cell in row) else None
     channels = []
@@ -76,16 +75,12 @@ def read_readings_sheet(grid: Grid) -> ReadingsSheet | Text | None:
     filled = np.zeros(len(grid.rows) - band.bottom, bool)
     for channel in channels:
         position = channel.position
-        values, sheet.faults[position] = read_numbers(
-            cells.get(position, [""] * len(filled)), channel.unit, commas
-        )
+        values, sheet.faults[position] = read_numbers(cells.get(position, [""] * len(filled)), channel.unit, commas)
         sheet.values[position] = values / SIZE[channel.unit]
         filled |= known(values)
         filled[list(sheet.faults[position])] = True
     current = ""
-    for index, (name, has_reading) in enumerate(
-        zip(grid.column(names, band.bottom), filled.tolist(), strict=True)
-    ):
+    for index, (name, has_reading) in enumerate(zip(grid.column(names, band.bottom), filled.tolist(), strict=True)):
         if name != "":
             current = _key(as_text(name)) or current
         if (has_reading or not cells) and index + band.bottom + 1 not in grid.totals:
@@ -95,14 +90,9 @@ def read_readings_sheet(grid: Grid) -> ReadingsSheet | Text | None:
 
 def _readings(choice: Choice, values: dict[int, Array], where: Text) -> Readings:
     force, gauges = choice.force, choice.gauges
-    mean = np.mean(
-        [sign * SIZE[gauge.unit] * values[gauge.position] for gauge, sign in gauges.items()], axis=0
-    )
+    mean = np.mean([sign * SIZE[gauge.unit] * values[gauge.position] for gauge, sign in gauges.items()], axis=0)
     origin = _(
-        "{where}. Channels: {force} and {gauges}.",
-        where=where,
-        force=str(force),
-        gauges="; ".join(map(str, gauges)),
+        "{where}. Channels: {force} and {gauges}.", where=where, force=str(force), gauges="; ".join(map(str, gauges))
     )
     kinds = (force.kind == "load", next(iter(gauges)).kind == "displacement")
     return Readings(values[force.position] * SIZE[force.unit], mean, *kinds, origin, choice.doubt)
@@ -113,9 +103,7 @@ def _from_sheet(sheet: ReadingsSheet, indices: list[int], wishes: Wishes) -> Rea
         faults = sheet.faults[channel.position]
         for index in indices if faults and channel.measured else ():
             if index in faults:
-                raise RowError(
-                    Text("{cell}: {text}", (("cell", sheet.cell(index, channel)), ("text", faults[index])))
-                )
+                raise RowError(Text("{cell}: {text}", (("cell", sheet.cell(index, channel)), ("text", faults[index]))))
     values = {position: column[indices] for position, column in sheet.values.items()}
     choice = choose(sheet.channels, values, wishes)
     # In a step test the gauges are often taken off before the specimen breaks.
@@ -135,9 +123,7 @@ def _from_sheet(sheet: ReadingsSheet, indices: list[int], wishes: Wishes) -> Rea
 def _from_export(export: Export, name: str, number: float, wishes: Wishes) -> Readings:
     count = len(export.blocks)
     if number > count or (np.isnan(number) and count > 1):
-        raise RowError(
-            _("The file's blocks of readings are 1 to {count}. Type the specimen's in block.", count=count)
-        )
+        raise RowError(_("The file's blocks of readings are 1 to {count}. Type the specimen's in block.", count=count))
     position = 1 if np.isnan(number) else int(number)
     block = export.blocks[position - 1]
     values = dict(enumerate(block.values.T))
@@ -145,9 +131,7 @@ def _from_export(export: Export, name: str, number: float, wishes: Wishes) -> Re
     whole = np.all([known(values[channel.position]) for channel in (choice.force, *choice.gauges)], axis=0)
     load = np.abs(np.nan_to_num(values[choice.force.position]))
     if whole.mean() < 0.5 or load[whole].max() < 0.995 * np.sort(load)[-3]:
-        raise RowError(
-            _("The gauges have no readings for much of the test, or at its peak. Type displacement_column.")
-        )
+        raise RowError(_("The gauges have no readings for much of the test, or at its peak. Type displacement_column."))
     where = _("File {name}, block {block}, SHA-256 {hash}", name=name, block=position, hash=export.sha256)
     return _readings(choice, {position: column[whole] for position, column in values.items()}, where)
 
@@ -176,18 +160,14 @@ class Laboratory:
         found: list[Readings | None] = [None] * size
         errors, doubts, seen = {}, {}, set()
         for index in range(size):
-            wishes = Wishes(
-                loads[index], gauges[index], bool(a[index] > 0 or d[index] > 0), bool(base[index] > 0)
-            )
+            wishes = Wishes(loads[index], gauges[index], bool(a[index] > 0 or d[index] > 0), bool(base[index] > 0))
             try:
                 found[index] = readings = self._find(names[index], files[index], blocks[index], wishes)
             except RowError as error:
                 errors[index] = error.text
                 continue
             if readings and series[index] and (series[index], readings.origin) in seen:
-                doubts[index] = _(
-                    "An earlier row of this series has the same readings. Check id, file and block."
-                )
+                doubts[index] = _("An earlier row of this series has the same readings. Check id, file and block.")
             elif readings and readings.doubt:
                 doubts[index] = readings.doubt
             seen.add((series[index], readings and readings.origin))
@@ -195,8 +175,7 @@ class Laboratory:
         for index in plain if self.unclaimed or self.problems else ():
             for close in get_close_matches(_key(names[index] or ""), self.unclaimed, 1, 0.75):
                 doubts[index] = _(
-                    "The readings of “{name}” belong to no row. If they are this one's, make the ids equal.",
-                    name=close,
+                    "The readings of “{name}” belong to no row. If they are this one's, make the ids equal.", name=close
                 )
             doubts.update(dict.fromkeys([index], self.problems[0]) if self.problems else {})
         cases.values["readings"] = object_column(found)
@@ -210,9 +189,7 @@ class Laboratory:
         sheets = [sheet for sheet in self.sheets if key and key in sheet.specimens]
         self.unclaimed -= {key} if key else set()
         if len(sheets) + bool(file) > 1:
-            raise RowError(
-                _("This specimen has readings in two places. Keep those of one sheet, or the file.")
-            )
+            raise RowError(_("This specimen has readings in two places. Keep those of one sheet, or the file."))
         if file:
             self.named_files.add(self.folder / file.replace("\\", "/"))
             if file not in self.files:

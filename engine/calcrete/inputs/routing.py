@@ -35,9 +35,10 @@ def models_fitting(grid: Grid, models: Iterable[Model]) -> list[Model]:
     scores = {}
     for model in models:
         table = find_table(grid, model, {})
-        if table and not table.problems and len(inputs_of(table)) > 1:
-            if table.own or not model.telltales or inputs_of(table).intersection(model.telltales):
-                scores[model] = len(table.own) + len(inputs_of(table))
+        if not table or table.problems or len(inputs_of(table)) < 2:
+            continue
+        if table.own or not model.telltales or inputs_of(table).intersection(model.telltales):
+            scores[model] = len(table.own) + len(inputs_of(table))
     return [model for model, score in scores.items() if score == max(scores.values())]
 
 

@@ -96,10 +96,7 @@ def split_unit(header: str) -> list[tuple[str, str]]:
     Brackets and a comma announce a unit, so there it may be unknown. Elsewhere only a known one counts.
     """
     text = tidy(header).rstrip("*: ")
-    marked = [
-        (text[: m.start()] + text[m.end() :], m[1])
-        for m in re.finditer(r"[\[(]([^\[\]]*?)[\])](?![\])])", text)
-    ]
+    marked = [(text[: m.start()] + text[m.end() :], m[1]) for m in re.finditer(r"[\[(]([^\[\]]*?)[\])](?![\])])", text)]
     marked = [*reversed(marked), *((text[: m.start()], text[m.end() :]) for m in re.finditer(r"[,;] ", text))]
     gaps = re.finditer(r" in |[\s_,/]|(?=[×·*%‰])", text)
     bare = [(text[: m.start()], text[m.end() :]) for m in gaps if not text[m.end() :].isdigit()]

@@ -42,11 +42,7 @@ def find_band(grid: Grid, meaning: Callable[[str], object]) -> Band | None:
 
     def named(row: int) -> dict[int, object]:
         cells = ((column, grid.shown(row, column)) for column in range(1, grid.width + 1))
-        return {
-            column: found
-            for column, cell in cells
-            if cell and isinstance(cell, str) and (found := meaning(cell))
-        }
+        return {column: found for column, cell in cells if cell and isinstance(cell, str) and (found := meaning(cell))}
 
     filled = (number for number, cells in enumerate(grid.rows, 1) if cells.count("") < len(cells))
     rows = {row: named(row) for row in islice(filled, HEADER_WITHIN)}
@@ -60,28 +56,18 @@ def find_band(grid: Grid, meaning: Callable[[str], object]) -> Band | None:
 
 
 def _continues_header(grid: Grid, row: int, above: Mapping[int, object], named: Mapping[int, object]) -> bool:
-    if any(
-        area.top < row <= area.bottom and area.left in above and area.left in named for area in grid.merged
-    ):
+    if any(area.top < row <= area.bottom and area.left in above and area.left in named for area in grid.merged):
         return True
     cells = {column: cell for column in range(1, grid.width + 1) if (cell := grid.cell(row, column)) != ""}
     numbering = [f"{cell:g}" if isinstance(cell, float) else str(cell) for cell in cells.values()]
-    if (
-        len(above) > 2
-        and above.keys() <= cells.keys()
-        and numbering == [str(n + 1) for n in range(len(cells))]
-    ):
+    if len(above) > 2 and above.keys() <= cells.keys() and numbering == [str(n + 1) for n in range(len(cells))]:
         return True
     under = [cell for column, cell in cells.items() if column in above and column not in named]
     texts = [cell for cell in under if isinstance(cell, str) and not re.fullmatch(r"[\d\s.,]+", cell)]
     units = [text for text in texts if parse_unit(text) or re.fullmatch(r"\s*[\[(].*[\])]\s*", text)]
     # A label such as “unit” may stand under a column of text.
     others = [text for text in texts if text not in units and parse_unit(text) is None]
-    return (
-        len(texts) == len(under)
-        and len(others) <= 1
-        and bool(units or (named and not others and len(cells) > 1))
-    )
+    return len(texts) == len(under) and len(others) <= 1 and bool(units or (named and not others and len(cells) > 1))
 
 
 @dataclass(frozen=True)
@@ -111,9 +97,7 @@ class Table:
 
 
 def result_headers(model: Model) -> dict[str, str]:
-    return {"status": "status", "message": "message"} | {
-        result.key: result.header for result in model.results
-    }
+    return {"status": "status", "message": "message"} | {result.key: result.header for result in model.results}
 
 
 def find_table(grid: Grid, model: Model, marks: Mapping[str, tuple[int, int] | None]) -> Table | None:
@@ -137,13 +121,13 @@ def read_table(band: Band, model: Model, own: dict[str, int]) -> Table:
 
     absent = [key for key in model.inputs if key not in (*table.columns, "id")]
     for column, header in unknown.items():
-        if key := resembled(header, model, absent):
+        if meant := resembled(header, model, absent):
             text = _(
                 "{cell}: The column “{header}” is not used. If it is {key}, rename it to that; "
                 "if not, give it a less similar name.",
                 cell=address(band.row, column),
                 header=shorten(header),
-                key=key,
+                key=meant,
             )
             table.doubts.append(text)
     for keys in table.lacking:
@@ -185,18 +169,14 @@ def _choose(table: Table, key: str, candidates: list[tuple[int, list[str]]]) -> 
 
     def fits(units: list[str]) -> bool:
         parsed = set(map(parse_unit, units))
-        return len(parsed) < 2 and all(
-            u is not None and DIMENSION[u] == DIMENSION[wanted.unit] for u in parsed
-        )
+        return len(parsed) < 2 and all(u is not None and DIMENSION[u] == DIMENSION[wanted.unit] for u in parsed)
 
     # Beside `a [mm]`, an `A [mm²]` is the user's own column. Beside `id`, so is a `name`.
     fitting = [candidate for candidate in candidates if fits(candidate[1])]
     if key == "id":
         fitting = [c for c in fitting if tidy(table.band.texts(c[0])[0]).lower() == "id"][:1] or fitting[:1]
     column, units = (fitting or candidates)[0]
-    table.columns[key] = Column(
-        column, parse_unit(units[0]) or "" if units and fitting else base_unit(wanted.unit)
-    )
+    table.columns[key] = Column(column, parse_unit(units[0]) or "" if units and fitting else base_unit(wanted.unit))
     if len(fitting) > 1:
         cells = ", ".join(address(row, column) for column, _units in fitting)
         table.problems.append(
@@ -218,9 +198,7 @@ def _own_columns(band: Band, model: Model, marks: Mapping[str, tuple[int, int] |
     grid, headers = band.grid, result_headers(model)
 
     def heads(key: str, row: int, column: int) -> bool:
-        return bool(
-            re.fullmatch(rf"{re.escape(headers[key])}( \(Calcrete( \d+)?\))?", str(grid.cell(row, column)))
-        )
+        return bool(re.fullmatch(rf"{re.escape(headers[key])}( \(Calcrete( \d+)?\))?", str(grid.cell(row, column))))
 
     own = {key: cell[1] for key, cell in marks.items() if cell and key in headers and heads(key, *cell)}
 
@@ -228,9 +206,9 @@ def _own_columns(band: Band, model: Model, marks: Mapping[str, tuple[int, int] |
         # Copying the cells, or saving as CSV, leaves the marks behind.
         for row in range(band.top, band.bottom + 1):
             for column in range(1, grid.width + 1):
-                if all(heads(key, row, column + offset) for offset, key in enumerate(list(headers)[:3])):
-                    if {*grid.column(column, band.bottom)} <= {"", *STATUSES}:
-                        yield row, column
+                headed = all(heads(key, row, column + offset) for offset, key in enumerate(list(headers)[:3]))
+                if headed and {*grid.column(column, band.bottom)} <= {"", *STATUSES}:
+                    yield row, column
 
     if len(own) < len(headers):
         for row, first in islice(signatures(), 1):

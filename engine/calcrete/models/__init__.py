@@ -9,7 +9,5 @@ from calcrete.calc.model import Model
 
 @cache
 def all_models() -> dict[str, Model]:
-    modules = (
-        importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)
-    )
+    modules = (importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__))
     return {module.model.name: module.model for module in modules if hasattr(module, "model")}

@@ -160,9 +160,7 @@ with m.where("given(strain_rate)"):
         unit="1/s",
         symbol="ε̇_d",
     )
-    m.let(
-        "DIF = DIF_u ** (((1 + lg(rate / 1e-5)) / 9)**2)", ROMASHKO_2023.eq(7), _("Dynamic increase factor")
-    )
+    m.let("DIF = DIF_u ** (((1 + lg(rate / 1e-5)) / 9)**2)", ROMASHKO_2023.eq(7), _("Dynamic increase factor"))
     m.let("f_c_dyn = DIF * f_c", ROMASHKO_2025.eq(3), _("Dynamic strength"), unit="MPa")
 
     m.add(Quantity("k_d", _("Dynamic elastic-plastic coefficient")))
@@ -171,12 +169,7 @@ with m.where("given(strain_rate)"):
     with m.where("k_d_method != 'energy'"):
         m.let("L = lg(1e3 / rate)", ROMASHKO_2025.eq(4), _("Decades below the highest strain rate"))
         m.let("k_d = 1 + (k_used - 1) * (L / 9) + k_used / 5 * (9 - L) * (L / 18)**2", ROMASHKO_2025.eq(4))
-    m.let(
-        "eps_c1_dyn = eps_c1 * DIF * k_d / k_used",
-        ROMASHKO_2025.eq(6),
-        _("Dynamic strain at peak stress"),
-        unit="‰",
-    )
+    m.let("eps_c1_dyn = eps_c1 * DIF * k_d / k_used", ROMASHKO_2025.eq(6), _("Dynamic strain at peak stress"), unit="‰")
 
     m.let(
         "energy_error = (DIF * U(k_d) / DIF_u)**2 - 1",

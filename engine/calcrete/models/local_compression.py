@@ -11,15 +11,7 @@ from calcrete.calc.solvers import minimise
 from calcrete.calc.sources import DEFINITION, OUR_RULE
 from calcrete.language import Text, _
 from calcrete.models import concrete
-from calcrete.models.references import (
-    ACI_318,
-    CODES_SECOND_HAND,
-    EN_1992,
-    KUZNIETSOVA,
-    MATEC,
-    RESEARCH_MODEL,
-    SP_63,
-)
+from calcrete.models.references import ACI_318, CODES_SECOND_HAND, EN_1992, KUZNIETSOVA, MATEC, RESEARCH_MODEL, SP_63
 
 MECHANISM = Function(
     "f(t, k, k_1, alpha_1, alpha_2)",
@@ -78,9 +70,7 @@ m.limits = [
         "caps it by crushing of the whole section, and never lets a design check exceed EN 1992."
     ),
     _("The resistance of EN 1992 presumes reinforcement against splitting."),
-    _(
-        "The authors claim accuracy only for cubes under a narrower punch, over four times as high as it is wide."
-    ),
+    _("The authors claim accuracy only for cubes under a narrower punch, over four times as high as it is wide."),
     CODES_SECOND_HAND,
 ]
 
@@ -92,24 +82,10 @@ m.add(
         _("Tensile strength"),
         "MPa",
         limits=(0.2, 20),
-        aliases=(
-            "f_ctk",
-            "f_ctm",
-            "R_bt",
-            "tensile strength",
-            "міцність на розтяг",
-            "прочность на растяжение",
-        ),
+        aliases=("f_ctk", "f_ctm", "R_bt", "tensile strength", "міцність на розтяг", "прочность на растяжение"),
         hint=_("Leave it empty to have it estimated."),
     ),
-    length(
-        "l_loc",
-        _("Length of the punch"),
-        _("Along the side a."),
-        "punch length",
-        "довжина штампа",
-        "длина штампа",
-    ),
+    length("l_loc", _("Length of the punch"), _("Along the side a."), "punch length", "довжина штампа", "длина штампа"),
     length("b_loc", _("Width of the punch"), _("Along the side b."), "punch width", "ширина штампа"),
     length(
         "d_loc",
@@ -130,21 +106,22 @@ m.add(
         _("Design load"),
         "kN",
         limits=(0, 1e6),
-        aliases=("N_Ed", "load", "design load", "навантаження", "розрахункове навантаження", "нагрузка")
-        + ("расчетная нагрузка",),
+        aliases=(
+            "N_Ed",
+            "load",
+            "design load",
+            "навантаження",
+            "розрахункове навантаження",
+            "нагрузка",
+            "расчетная нагрузка",
+        ),
         hint=_("With it, the case gets a design check."),
     ),
     Input(
         "gamma_c",
         _("Partial factor for concrete"),
         limits=(1, 3),
-        aliases=(
-            "gamma_b",
-            "partial factor",
-            "safety factor",
-            "коефіцієнт надійності",
-            "коэффициент надежности",
-        ),
+        aliases=("gamma_b", "partial factor", "safety factor", "коефіцієнт надійності", "коэффициент надежности"),
         hint=_("1.5 if left empty."),
     ),
     Input(
@@ -176,9 +153,7 @@ m.let("f_ct = 0.7 * 0.3 * f_c ** (2/3)", EN_1992.table("3.1"), when="f_c <= 50")
 m.let("f_ct = 0.7 * 2.12 * ln(1 + (f_c + 8) / 10)", EN_1992.table("3.1"), when="f_c > 50")
 m.reject("f_ct > f_c / 2", _("f_ct = {f_ct} is over half of f_c = {f_c}, which is no concrete. Check both."))
 m.let("chi = f_ct / f_c", KUZNIETSOVA.eq(1), _("Ratio of the strengths"))
-m.let(
-    "B2 = (1 + chi / (1 - chi)**2) / 3", KUZNIETSOVA.eq(1), _("Parameter of the yield surface"), symbol="B²"
-)
+m.let("B2 = (1 + chi / (1 - chi)**2) / 3", KUZNIETSOVA.eq(1), _("Parameter of the yield surface"), symbol="B²")
 m.let("m = f_c - f_ct", KUZNIETSOVA.eq(1).corrected, _("Difference of the strengths"), unit="MPa")
 
 m.section(_("Punch"))
@@ -186,10 +161,7 @@ with m.where("given(d_loc)"):  # the square of equal area
     m.let("l_loc = sqrt(pi) / 2 * d_loc", OUR_RULE)
     m.let("b_loc = l_loc", OUR_RULE)
 m.let("A = l_loc * b_loc", DEFINITION, _("Loaded area"), unit="mm²")
-m.add(
-    Quantity("s", _("Ratio of the block's side to the punch's")),
-    Quantity("w", _("Larger side of the punch"), "mm"),
-)
+m.add(Quantity("s", _("Ratio of the block's side to the punch's")), Quantity("w", _("Larger side of the punch"), "mm"))
 m.let("s = min(a / d_loc, b / d_loc)", OUR_RULE, when="given(d_loc)")
 m.let("s = min(a / l_loc, b / b_loc)", EN_1992.text)
 m.let("w = d_loc", OUR_RULE, when="given(d_loc)")
@@ -247,9 +219,7 @@ for n, weaker in ((1, "f_1 <= f_2"), (2, "f_2 < f_1")):
         m.let(f"k_v = k_{n}")
         m.warn(
             f"t_{n} <= 1 / alpha1_{n}",
-            _(
-                "The pyramid reaches the base of the block, so the height limits its angle. Treat F_u with care."
-            ),
+            _("The pyramid reaches the base of the block, so the height limits its angle. Treat F_u with care."),
             cells="h",
         )
 m.let("f_c_crush = f_c * a * b / A", OUR_RULE, _("Stress that crushes the whole section"), unit="MPa")
@@ -262,12 +232,7 @@ m.let("test_ratio = F_test / F_u", DEFINITION, _("Test over model"), symbol="ρ_
 
 m.section(_("Design check"))
 m.let("F_EC2 = f_c * A / 1000 * min(s, 3, 1 + h / w)", EN_1992.text, _("EN 1992, unfactored"), unit="kN")
-m.let(
-    "F_ACI = 0.85 * (f_c * A / 1000) * min(s, 2, 1 + 4 * h / w)",
-    ACI_318.text,
-    _("ACI 318, unfactored"),
-    unit="kN",
-)
+m.let("F_ACI = 0.85 * (f_c * A / 1000) * min(s, 2, 1 + 4 * h / w)", ACI_318.text, _("ACI 318, unfactored"), unit="kN")
 m.let("gamma_c = 1.5", EN_1992.text)
 m.let("F_Rd = min(F_u, F_EC2) / gamma_c", OUR_RULE, _("Design resistance"), unit="kN")
 with m.where("given(F_Ed)"):
@@ -290,7 +255,7 @@ m.give(
 )
 m.examples = [
     {"id": "Bearing pad", "concrete": "C30/37", "l_loc": 120, "b_loc": 150, "a": 500, "b": 500, "h": 600}
-    | {"F_Ed": 800},
+    | {"F_Ed": 800}
 ]
 
 

@@ -14,12 +14,7 @@ from calcrete.models.references import CODES_SECOND_HAND, DOHOJDA
 
 A = "a1 a2 a3 a4 a5"
 
-model = m = Model(
-    "polynomial",
-    "Polynomial",
-    _("Fifth-degree stress-strain diagram"),
-    aliases=("поліном", "полином"),
-)
+model = m = Model("polynomial", "Polynomial", _("Fifth-degree stress-strain diagram"), aliases=("поліном", "полином"))
 m.method = [
     _(
         "The stress is f_c·p(η), with η = ε/ε_c1. The initial modulus gives a₁. The peak at η = 1, and the "
@@ -68,14 +63,7 @@ m.add(
         _("Ultimate strain"),
         "‰",
         limits=(0.5, 30),
-        aliases=(
-            "e_cu",
-            "eps_cu1",
-            "eps_bu",
-            "ultimate strain",
-            "гранична деформація",
-            "предельная деформация",
-        ),
+        aliases=("e_cu", "eps_cu1", "eps_bu", "ultimate strain", "гранична деформація", "предельная деформация"),
         hint=_("Leave it empty to have it estimated."),
     ),
     Input(
@@ -114,9 +102,7 @@ with m.where("not known(readings)"):
     concrete.default_strength(m)
     m.warn(
         "given(a) or given(d) or given(gauge_length) or given(block)",
-        _(
-            "No readings were found, so the diagram is not this specimen's. Check id or file, or clear the sizes."
-        ),
+        _("No readings were found, so the diagram is not this specimen's. Check id or file, or clear the sizes."),
         cells="id",
     )
     m.let("f = f_c")
@@ -185,9 +171,7 @@ with m.where("not known(record)"):
         "stiffening <= 1.05",
         OUR_RULE,
         _("The curve is no stiffer than its initial modulus"),
-        _(
-            "The curve's secant modulus reaches {stiffening} times E_c0. Type measured E_c0, eps_c1 and eps_cu."
-        ),
+        _("The curve's secant modulus reaches {stiffening} times E_c0. Type measured E_c0, eps_c1 and eps_cu."),
     )
 
 m.let("k_u = 0.9", DOHOJDA.text, when="f >= 60")
@@ -211,9 +195,7 @@ with m.where("known(readings)"):
         "rms_error <= 0.05",
         OUR_RULE,
         _("The curve follows the readings"),
-        _(
-            "The curve misses the readings by {rms_error} of the strength. Look at its figure before you use it."
-        ),
+        _("The curve misses the readings by {rms_error} of the strength. Look at its figure before you use it."),
     )
 
 m.give(

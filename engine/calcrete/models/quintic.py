@@ -13,10 +13,7 @@ Coefficients = Sequence[Array]
 
 BETA = Function("beta(eta)", {"": "1.33 - eta / 3"}, DOHOJDA.eq(8), _("Relative stress at the end"))
 K_2 = Function(
-    "K_2(eta)",
-    {"": "2.7 * eta - 6.1 - 0.05 / (eta - 1)**2"},
-    DOHOJDA.eq(9),
-    _("Second derivative at the end"),
+    "K_2(eta)", {"": "2.7 * eta - 6.1 - 0.05 / (eta - 1)**2"}, DOHOJDA.eq(9), _("Second derivative at the end")
 )
 _PLATEAU = 129  # η_u in hundredths at which β = 0.9, the paper's k_u
 _SHORTEST = 106

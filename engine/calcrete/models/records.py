@@ -102,9 +102,7 @@ def clean(sigma_raw: Array, eps_raw: Array) -> tuple[Record, float, float]:
     """The record, its strength, and the raw strain at its peak."""
     spikes = _spikes(sigma_raw) | _spikes(eps_raw)
     sound = np.flatnonzero(~spikes)
-    no_test = RowError(
-        _("The record holds no loading to a peak. Check the file, its block and its channels.")
-    )
+    no_test = RowError(_("The record holds no loading to a peak. Check the file, its block and its channels."))
     if len(sound) < 20:
         raise no_test
     peak = int(np.argmax(np.abs(sigma_raw[sound])))
@@ -162,9 +160,7 @@ def _fit_offset(stress: Array, strain: Array, terms: int) -> Array:
     return np.array([strain.min() + fit.x[0] * np.ptp(strain), *moduli])
 
 
-def offset_without_toe(
-    record: Record, f_c_used: float, eps_peak: float, eta_toe: float
-) -> tuple[object, ...]:
+def offset_without_toe(record: Record, f_c_used: float, eps_peak: float, eta_toe: float) -> tuple[object, ...]:
     """A real secant line bends a little. Ignoring that shifts ε₀, and raises E_c0 by 10 to 30 %."""
     stress, strain = _rising(record, eps_peak)
     usable = (eta_toe * f_c_used <= stress) & (stress <= 0.85 * f_c_used)

@@ -52,9 +52,7 @@ class Series:
             parts.append(_("Left out for a failed check or an error: {names}.", names=left_out))
         if warned:
             names = ", ".join(case.name for case in warned)
-            parts.append(
-                _("Warnings on {names}. The first: {message}", names=names, message=_warnings(warned[0]))
-            )
+            parts.append(_("Warnings on {names}. The first: {message}", names=names, message=_warnings(warned[0])))
         return _joined(parts) if parts else None
 
     def statistics(self, key: str) -> dict[str, float]:
@@ -84,9 +82,7 @@ class Series:
 
 
 def _joined(texts: Sequence[Text]) -> Text:
-    return (
-        Text("{first} {rest}", (("first", texts[0]), ("rest", _joined(texts[1:])))) if texts[1:] else texts[0]
-    )
+    return Text("{first} {rest}", (("first", texts[0]), ("rest", _joined(texts[1:])))) if texts[1:] else texts[0]
 
 
 def _warnings(case: Case) -> Text:
@@ -139,24 +135,15 @@ def supply_tested(cases: Cases, specimens: Sequence[Case], series: Sequence[Seri
                 cases.remarks.append(Remark(status, np.array(indices), message, ("concrete",)))
 
 
-def _resolve(
-    name: str, found: list[Case | Series]
-) -> tuple[Text | None, dict[str, float], Status, Text | None]:
+def _resolve(name: str, found: list[Case | Series]) -> tuple[Text | None, dict[str, float], Status, Text | None]:
     test = found[0]
     if not np.isnan(concrete.class_numbers(name)).all():
         text = _("“{name}” is read as a class. To use the test of that name, rename the test.", name=name)
         return None, {}, Status.WARNING, text
     if len(found) > 1:
-        return (
-            None,
-            {},
-            Status.ERROR,
-            _("Several specimens or series are named “{name}”. Rename one.", name=name),
-        )
+        return (None, {}, Status.ERROR, _("Several specimens or series are named “{name}”. Rename one.", name=name))
     if test.status >= Status.FAIL:
-        text = _(
-            "The test “{name}” has a failed check or an error. Mend it, or name another concrete.", name=name
-        )
+        text = _("The test “{name}” has a failed check or an error. Mend it, or name another concrete.", name=name)
         return None, {}, Status.ERROR, text
     if isinstance(test, Series):
         origin = _("Mean of series {name}, n = {count}", name=test.name, count=len(test.used))

@@ -69,35 +69,25 @@ def declare_strength(m: Model) -> None:
         Quantity("eps_peak", _("Strain at the peak, as read"), "‰"),
         Quantity("f_c_used", _("Strength of the specimen"), "MPa", "f_c"),
     )
-    m.reject(
-        "given(d) and (given(a) or given(b))", _("The section is both round and square. Keep d, or a and b.")
-    )
+    m.reject("given(d) and (given(a) or given(b))", _("The section is both round and square. Keep d, or a and b."))
     m.let("A_c = a * b", when="given(a) and given(b)")
     m.let("A_c = pi * d**2 / 4", when="given(d)")
     m.solve("sigma_raw eps_raw n_read", step_readings.to_stress_and_strain, DEFINITION, per_case=True)
     with m.where(STEPS):
         method = _("The rising readings, counted from the gauges' zero.")
-        m.solve(
-            "sigma_r eps_r sigma_max", step_readings.rising_readings, DEFINITION, method=method, per_case=True
-        )
+        m.solve("sigma_r eps_r sigma_max", step_readings.rising_readings, DEFINITION, method=method, per_case=True)
         m.let("f_c_used = f_c", when="given(f_c)")
         m.warn(
             "not given(f_c)",
-            _(
-                "The highest reading, {sigma_max}, is taken as the strength. Type f_c if the prism carried more."
-            ),
+            _("The highest reading, {sigma_max}, is taken as the strength. Type f_c if the prism carried more."),
         )
         m.warn("sigma_max > 1.01 * f_c", _("A reading of {sigma_max} is above f_c = {f_c}. Check both."))
     with m.where(RECORD):
-        method = _(
-            "The approach, pre-load cycles, spikes and the return are dropped, and the peak is smoothed."
-        )
+        method = _("The approach, pre-load cycles, spikes and the return are dropped, and the peak is smoothed.")
         m.solve("record sigma_max eps_peak", records.clean, OUR_RULE, method=method, per_case=True)
         m.warn(
             "abs(f_c / sigma_max - 1) > 0.01",
-            _(
-                "The record's peak, {sigma_max}, is used instead of f_c = {f_c}. Clear f_c, or check the section."
-            ),
+            _("The record's peak, {sigma_max}, is used instead of f_c = {f_c}. Clear f_c, or check the section."),
         )
         m.warn(
             "given(eps_c1) or given(eps_cu)",
@@ -106,13 +96,9 @@ def declare_strength(m: Model) -> None:
     m.let("f_c_used = sigma_max", OUR_RULE)
     m.reject(
         "not 3 <= f_c_used <= 250",
-        _(
-            "The readings give a strength of {f_c_used}, which is implausible. Check their unit and the section."
-        ),
+        _("The readings give a strength of {f_c_used}, which is implausible. Check their unit and the section."),
     )
-    m.warn(
-        "given(E_c) or given(E_c0)", _("The test's own modulus is used instead of the typed one. Clear it.")
-    )
+    m.warn("given(E_c) or given(E_c0)", _("The test's own modulus is used instead of the typed one. Clear it."))
 
 
 def declare_modulus(m: Model) -> None:
@@ -134,9 +120,7 @@ def declare_modulus(m: Model) -> None:
         selected,
         step_readings.select_readings,
         DOHOJDA.eq(23).corrected,
-        method=_(
-            "Readings from 0.15 to 0.85 of the strength; those over 2·S_T off a first line are rejected."
-        ),
+        method=_("Readings from 0.15 to 0.85 of the strength; those over 2·S_T off a first line are rejected."),
         when=STEPS,
         per_case=True,
     )
@@ -146,9 +130,7 @@ def declare_modulus(m: Model) -> None:
         method = _("The lowest level, up to 0.15, from which the specimen no longer stiffens.")
         m.solve("eta_toe", records.end_of_toe, OUR_RULE, method=method, per_case=True, may_be_empty=True)
         with m.where("known(eta_toe)"):
-            method = _(
-                "Least squares of ε = ε₀ + σ/E(σ), with E quadratic, from the toe to 0.85 of the strength."
-            )
+            method = _("Least squares of ε = ε₀ + σ/E(σ), with E quadratic, from the toe to 0.85 of the strength.")
             m.solve(corrected, records.offset_without_toe, OUR_RULE, method=method, per_case=True)
         with m.where("not known(eta_toe)"):
             m.solve(
@@ -156,16 +138,12 @@ def declare_modulus(m: Model) -> None:
                 records.offset_with_toe,
                 OUR_RULE,
                 "sum(eps_i) == sum(sigma_i / (E_c0_used + E_slope * sigma_i / f_c_used))",
-                method=_(
-                    "Least squares of ε = ε₀ + σ/(E_c0 + E_slope·σ/f_c) from 0.15 to 0.85 of the strength."
-                ),
+                method=_("Least squares of ε = ε₀ + σ/(E_c0 + E_slope·σ/f_c) from 0.15 to 0.85 of the strength."),
                 per_case=True,
             )
             m.warn(
                 "known(eps_0)",
-                _(
-                    "The specimen was still seating above 0.15 of its strength, so E_c0 and the strains are uncertain."
-                ),
+                _("The specimen was still seating above 0.15 of its strength, so E_c0 and the strains are uncertain."),
             )
     m.let("E_m = sum(sigma_i / eps_i) / n_used", DOHOJDA.eq(20))
     m.reject(
@@ -188,9 +166,7 @@ def declare_modulus(m: Model) -> None:
         "scatter <= 0.1",
         DOHOJDA.eq(25),
         _("The line is reliable"),
-        _(
-            "The secant moduli scatter by {scatter}, over the 10 % allowed. Check the readings and the gauges."
-        ),
+        _("The secant moduli scatter by {scatter}, over the 10 % allowed. Check the readings and the gauges."),
     )
     softens = _("The secant modulus falls with the load")
     stiffens = _("The secant modulus doesn't fall as the load rises. Check the gauges and their zero.")
@@ -198,9 +174,7 @@ def declare_modulus(m: Model) -> None:
         m.check("E_slope < 0", DOHOJDA.eq(18), softens, stiffens)
     with m.where(RECORD):  # its curve doesn't rest on the line
         m.expect("E_slope < 0", DOHOJDA.eq(18), softens, stiffens)
-    m.let(
-        "E_usual = 1.1 * 54600 * f_c_used / (f_c_used + 20)", DOHOJDA.eq(15), _("Usual modulus"), unit="MPa"
-    )
+    m.let("E_usual = 1.1 * 54600 * f_c_used / (f_c_used + 20)", DOHOJDA.eq(15), _("Usual modulus"), unit="MPa")
     m.expect(
         "E_c0_used >= 0.7 * E_usual",
         OUR_RULE,
@@ -255,9 +229,7 @@ def declare_peak_strain(m: Model) -> None:
             _("Leading coefficient; 0.525 is the mean level"),
         )
         m.let(
-            "eps_c1_shortcut = (0.525 + sqrt(0.525**2 - q * eps_m)) / q",
-            DOHOJDA.eq(30),
-            when="q * eps_m <= 0.525**2",
+            "eps_c1_shortcut = (0.525 + sqrt(0.525**2 - q * eps_m)) / q", DOHOJDA.eq(30), when="q * eps_m <= 0.525**2"
         )
 
     with m.where(RECORD):
@@ -265,24 +237,17 @@ def declare_peak_strain(m: Model) -> None:
         m.let("eps_c1_used = eps_c1_measured", OUR_RULE)
         m.warn(
             "eps_end < 1.001 * eps_c1_measured and eps_c1_sargin > 1.3 * eps_c1_measured",
-            _(
-                "The record ends while the load still rises, so {f_c_used} may be short of the strength. Check it."
-            ),
+            _("The record ends while the load still rises, so {f_c_used} may be short of the strength. Check it."),
         )
     with m.where(STEPS):
         m.let("eps_c1_used = eps_c1", when="given(eps_c1)")
         m.let("eps_c1_used = eps_c1_poly", OUR_RULE, when="known(eps_c1_poly)")
         m.warn(
             "not known(eps_c1_used) and known(eps_c1_sargin)",
-            _(
-                "No admissible polynomial gives eps_c1, so Sargin's {eps_c1_sargin} is used. Type a measured one."
-            ),
+            _("No admissible polynomial gives eps_c1, so Sargin's {eps_c1_sargin} is used. Type a measured one."),
         )
         m.let("eps_c1_used = eps_c1_sargin", OUR_RULE, when="known(eps_c1_sargin)")
-        m.warn(
-            "not known(eps_c1_used)",
-            _("The readings give no eps_c1, so the default is used. Type a measured one."),
-        )
+        m.warn("not known(eps_c1_used)", _("The readings give no eps_c1, so the default is used. Type a measured one."))
         estimates = ("eps_c1_poly", "eps_c1_sargin", "eps_c1_shortcut")
         m.warn(
             " or ".join(f"{one} > 1.1 * {other}" for one in estimates for other in estimates if one != other),
@@ -301,15 +266,11 @@ def readings_line(case: Case) -> Line:
 
 def figures(case: Case) -> list[Figure]:
     strength, ends = case["f_c_used"], np.array([0.0, 1.0])
-    used = _thinned(
-        _("Used"), case["sigma_i"] / strength / 1000, case["sigma_i"] / case["eps_i"] / 1000, "dots"
-    )
+    used = _thinned(_("Used"), case["sigma_i"] / strength / 1000, case["sigma_i"] / case["eps_i"] / 1000, "dots")
     lines = [
         Line(_("Line"), ends, (case["E_c0_used"] + case["E_slope"] * ends) / 1000),
         used,
-        Line(
-            _("Rejected"), case["sigma_out"] / strength, case["sigma_out"] / case["eps_out"] / 1000, "crosses"
-        ),
+        Line(_("Rejected"), case["sigma_out"] / strength, case["sigma_out"] / case["eps_out"] / 1000, "crosses"),
     ]
     title = _("Secant modulus against stress level")
     plots: list[Figure] = [Plot(title, _("Stress over strength"), _("Modulus, GPa"), lines, from_zero=False)]

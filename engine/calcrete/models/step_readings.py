@@ -50,16 +50,12 @@ def in_window(stress: Array, strength: float) -> Array:
     return np.asarray(window)
 
 
-def select_readings(
-    sigma_r: Array, eps_r: Array, f_c_used: float
-) -> tuple[Array, Array, Array, Array, int, int]:
+def select_readings(sigma_r: Array, eps_r: Array, f_c_used: float) -> tuple[Array, Array, Array, Array, int, int]:
     """The readings for the secant-modulus line, and those that Dohojda (23) rejects."""
     window = in_window(sigma_r, f_c_used)
     stress, strain = sigma_r[window], eps_r[window]
     if (strain <= 0).any():
-        raise RowError(
-            _("A strain under load is zero or has the wrong sign. Check this specimen's readings.")
-        )
+        raise RowError(_("A strain under load is zero or has the wrong sign. Check this specimen's readings."))
     secant, offset = stress / strain, stress - stress.mean()
     residuals = secant - secant.mean() - offset * (offset @ secant) / (offset @ offset)
     deviation = np.sqrt(residuals @ residuals / (len(stress) - 2))
@@ -76,9 +72,7 @@ def _best_peak_strain(curve: Curve, f: Array, E_0: Array, slope: Array, eps_cu: 
     for start in range(0, len(f), _BATCH):
         columns = (column[start : start + _BATCH, None, None] for column in (f, E_0, slope, eps_cu))
         found.append(_search(curve, *columns))
-    return np.concatenate([strain for strain, _edge in found]), np.concatenate(
-        [edge for _strain, edge in found]
-    )
+    return np.concatenate([strain for strain, _edge in found]), np.concatenate([edge for _strain, edge in found])
 
 
 def _search(curve: Curve, f: Array, E_0: Array, slope: Array, eps_cu: Array) -> tuple[Array, Array]:

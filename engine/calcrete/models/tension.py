@@ -9,14 +9,7 @@ from calcrete.calc.quantity import Input, Quantity
 from calcrete.calc.sources import DEFINITION, OUR_RULE
 from calcrete.language import _
 from calcrete.models import concrete, sargin
-from calcrete.models.references import (
-    CODES_SECOND_HAND,
-    MC_2010,
-    NIKULIN,
-    RESEARCH_MODEL,
-    ROMASHKO_2023,
-    SP_63,
-)
+from calcrete.models.references import CODES_SECOND_HAND, MC_2010, NIKULIN, RESEARCH_MODEL, ROMASHKO_2023, SP_63
 
 # Nikulin, Table 1: the coefficients of (12) for each class.
 CLASSES = (10, 30, 50, 60, 80, 100)
@@ -28,17 +21,14 @@ TABLE_1 = {
 }
 
 model = m = Model(
-    "tension",
-    "Tension",
-    _("Tension diagram under a pulse"),
-    aliases=("розтяг", "розтягування", "растяжение"),
+    "tension", "Tension", _("Tension diagram under a pulse"), aliases=("розтяг", "розтягування", "растяжение")
 )
 m.method = [
     _(
         "An empirical curve gives the factor on the tensile strength from the time to failure. The dynamic "
         "diagram keeps the static one's initial modulus and its energy up to the peak. The paper's "
         "equations (7) to (11) then reduce to one equation for the coefficient k."
-    ),
+    )
 ]
 m.limits = [
     RESEARCH_MODEL,
@@ -143,17 +133,10 @@ m.reject(
 m.let("R_bt_dyn = K_dt * R_bt", NIKULIN.eq(12), _("Dynamic tensile strength"), unit="MPa")
 m.add(Quantity("k_dyn", _("Dynamic elastic-plastic coefficient")))
 m.solve("k_dyn", sargin.inverse_u, NIKULIN.eq(7, 11), "U(k_dyn) == K_u / K_dt", given="K_u K_dt")
-m.let(
-    "eps_btR_dyn = k_dyn * R_bt_dyn / E_b1", NIKULIN.eq(7, 11), _("Dynamic strain at peak stress"), unit="‰"
-)
+m.let("eps_btR_dyn = k_dyn * R_bt_dyn / E_b1", NIKULIN.eq(7, 11), _("Dynamic strain at peak stress"), unit="‰")
 m.let("D_dyn = -(R_bt_dyn / (E_b1 * eps_btR_dyn**2))", NIKULIN.eq(8), _("Parameter D of the diagram"))
 m.let("C_dyn = E_b1 / R_bt_dyn - 2 / eps_btR_dyn", NIKULIN.eq(9), _("Parameter C of the diagram"))
-m.let(
-    "W = 1000 * (K_u * R_bt)**2 / (2 * E_b1)",
-    ROMASHKO_2023.eq(5),
-    _("Energy up to the peak"),
-    unit="kJ/m³",
-)
+m.let("W = 1000 * (K_u * R_bt)**2 / (2 * E_b1)", ROMASHKO_2023.eq(5), _("Energy up to the peak"), unit="kJ/m³")
 
 m.section(_("For comparison"))
 with m.where("0.001 <= t_d <= 2"):

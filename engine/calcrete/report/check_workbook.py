@@ -26,13 +26,9 @@ _HEADERS = (
     *(_("Unit"), _("Source"), _("Formula")),
 )
 _GUIDE = (
-    _(
-        "Each step is a live formula on the cells above it, beside Calcrete's value. Enable editing to calculate."
-    ),
+    _("Each step is a live formula on the cells above it, beside Calcrete's value. Enable editing to calculate."),
     _("Yellow cells are inputs. Blue ones are a solver's results, followed by their residuals as formulas."),
-    _(
-        "Strains and percentages are plain ratios here, and angles are in radians. Conditions are 1 if they hold."
-    ),
+    _("Strains and percentages are plain ratios here, and angles are in radians. Conditions are 1 if they hold."),
     _("A value agrees if it is within 10⁻⁹ of Calcrete's. Each case holds only the branches that it took."),
 )
 _TEXT, _NUMBER, _BOLD = Style(), Style(align="right"), Style(bold=True, ruled=False)
@@ -46,10 +42,7 @@ def check_workbook(study: Study, lang: str) -> Workbook:
     overview = book.add_sheet("Check")
     lines: list[Line] = [[(f"{study.source.path.name} · Calcrete {__version__}", _BOLD)]]
     lines += [[(text.say(lang), look.PLAIN)] for text in _GUIDE]
-    lines += [
-        [],
-        [(text.say(lang), look.HEADER) for text in (_("Sheet"), _("Cases"), _("Formulas"), _("Disagree"))],
-    ]
+    lines += [[], [(text.say(lang), look.HEADER) for text in (_("Sheet"), _("Cases"), _("Formulas"), _("Disagree"))]]
     lists: list[list[object]] = []
     for cases in study.sheets:
         computed = [case for case in cases.reported if case.status < Status.ERROR]
@@ -60,11 +53,7 @@ def check_workbook(study: Study, lang: str) -> Workbook:
                 writer.add_case(case)
             _fill(sheet, writer.lines, [52, 17, 16, 16, 12, 10, 8, 44, 90])
             verdicts = Area(2, 6, len(writer.lines), 6).absolute(sheet.name)
-            counts = (
-                len(computed),
-                Live(f"COUNTA({verdicts})"),
-                Live(f'COUNTA({verdicts})-COUNTIF({verdicts},"ok")'),
-            )
+            counts = (len(computed), Live(f"COUNTA({verdicts})"), Live(f'COUNTA({verdicts})-COUNTIF({verdicts},"ok")'))
             lines.append([(cases.name, _TEXT), *((count, _NUMBER) for count in counts)])
     _fill(overview, lines, [32, 14, 14, 14])
     if lists:
@@ -107,7 +96,7 @@ class _Writer:
 
     def _add_step(self, step: Step, case: Case) -> None:
         kind = TAGS.get(step.source.kind)
-        source = ", ".join(filter(None, [cite(step.source, self.lang), kind and kind.say(self.lang)]))
+        source = ", ".join(filter(None, [cite(step.source, self.lang), kind.say(self.lang) if kind else ""]))
         match step:
             case Formula() | Lookup() if self.model.quantities[step.key].numeric:
                 quantity, formula = self.model.quantities[step.key], formula_of(step, case)
@@ -130,9 +119,7 @@ class _Writer:
                     live = missed if equation.is_equation else f"MAX({missed},0)"
                     ours = float(residual(equation, left(case.values), right(case.values)))
                     quantity = Quantity("residual", _("Residual"))
-                    self._add_formula(
-                        quantity, live, ours, source, ast.unparse(equation.tree), near_zero="1E-9"
-                    )
+                    self._add_formula(quantity, live, ours, source, ast.unparse(equation.tree), near_zero="1E-9")
 
     def _excel(self, expression: Expression) -> str:
         return excel(expression.tree, self.cells, self.model.functions)

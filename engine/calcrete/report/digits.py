@@ -49,9 +49,7 @@ def plain(number: Decimal, lang: str, unit: str = "") -> str:
     return f"{text}\u00a0{unit_name(unit, lang)}" if unit else text
 
 
-def substitutes(
-    expression: Expression, values: Mapping[str, Any], agrees: Callable[[Any], bool]
-) -> dict[str, Decimal]:
+def substitutes(expression: Expression, values: Mapping[str, Any], agrees: Callable[[Any], bool]) -> dict[str, Decimal]:
     """The formula's values, with the fewest digits for which it still gives its result."""
     for digits in range(DIGITS, 18):
         numbers = {name: shown(float(values[name]), digits) for name in expression.names}

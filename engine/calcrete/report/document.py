@@ -17,7 +17,7 @@ from calcrete.calc.steps import Status
 from calcrete.calc.units import SIZE, unit_name
 from calcrete.inputs.numbers import shorten
 from calcrete.inputs.project import FIELDS
-from calcrete.language import Text, _
+from calcrete.language import Text, _, say
 from calcrete.models.series import PROPERTIES, STATISTICS, Series
 from calcrete.report import digits, drawing, maths
 from calcrete.report.maths import Box
@@ -153,11 +153,7 @@ def _input_hash(study: Study) -> str:
         digest.update(repr((sheet.name, model.name)).encode() + cases.rows.astype("<i8").tobytes())
         for key, column in sorted(cases.values.items()):
             if key in model.inputs:
-                content = (
-                    column.astype("<f8").tobytes()
-                    if column.dtype != object
-                    else repr(column.tolist()).encode()
-                )
+                content = column.astype("<f8").tobytes() if column.dtype != object else repr(column.tolist()).encode()
                 digest.update(key.encode() + content)
             elif model.quantities[key].kind == "object":
                 for readings in (item for item in column if isinstance(item, Readings)):
@@ -241,9 +237,7 @@ def _case(case: Case, anchor: str, lang: str) -> CaseReport:
     if case.status < Status.ERROR:
         report.sections, report.checks = working.sections(), working.checks()
         report.notes = [text for status, text in remarks if not status]
-        report.results = [
-            (item.key, _value(case, item, lang, True)) for item in model.results if case.has(item.key)
-        ]
+        report.results = [(item.key, _value(case, item, lang, True)) for item in model.results if case.has(item.key)]
         report.figures = [_picture(figure, lang) for figure in model.figures(case)]
     return report
 
@@ -261,10 +255,9 @@ def _method(model: Model, lang: str) -> Method:
 
 def _references(models: Sequence[Model], lang: str) -> Iterator[tuple[str, str]]:
     for model in models:
-        for item in (*model.steps, *model.functions.values()):
-            if reference := item.source.reference:
-                name = reference.name
-                yield name if isinstance(name, str) else name.say(lang), reference.citation
+        for source in (*(step.source for step in model.steps), *(item.source for item in model.functions.values())):
+            if source.reference:
+                yield say(source.reference.name, lang), source.reference.citation
 
 
 def _series(series: Series, lang: str) -> SeriesReport:
@@ -276,10 +269,7 @@ def _series(series: Series, lang: str) -> SeriesReport:
             item.label.say(lang),
             maths.symbol(item.symbol),
             unit_name(item.unit, lang),
-            [
-                shown(series.statistics(item.key)[name], "%" if name == "cov" else item.unit)
-                for name in STATISTICS
-            ],
+            [shown(series.statistics(item.key)[name], "%" if name == "cov" else item.unit) for name in STATISTICS],
         )
         for item in PROPERTIES
     ]

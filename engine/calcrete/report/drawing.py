@@ -162,9 +162,7 @@ def _sketch(sketch: Sketch, lang: str) -> list[str]:
     scale = min((WIDTH - 90) / size[0], (HEIGHT - 66) / size[1])
 
     def placed(points: Points) -> list[tuple[float, float]]:
-        return [
-            (WIDTH / 2 + scale * (x - centre[0]), HEIGHT / 2 - scale * (y - centre[1])) for x, y in points
-        ]
+        return [(WIDTH / 2 + scale * (x - centre[0]), HEIGHT / 2 - scale * (y - centre[1])) for x, y in points]
 
     parts = [
         _path(_through(placed(points)), _RED, 1.3, "4 3")

@@ -33,9 +33,7 @@ def excel(node: ast.expr, cells: Mapping[str, str], functions: Mapping[str, Func
             return f"({whole})" if level < least else whole
         case ast.Compare(left, relations, others):
             terms = [text(term) for term in (left, *others)]
-            tests = [
-                f"{terms[i]}{_SIGNS[type(relation)]}{terms[i + 1]}" for i, relation in enumerate(relations)
-            ]
+            tests = [f"{terms[i]}{_SIGNS[type(relation)]}{terms[i + 1]}" for i, relation in enumerate(relations)]
             return f"AND({','.join(tests)})" if tests[1:] else tests[0]
         case ast.Call(ast.Name(name), arguments) if name in functions:
             function = functions[name]

@@ -26,9 +26,7 @@ def literal(value: object) -> Typst:
     if isinstance(value, bool | None):
         return Typst(str(value).lower())
     # Typst never breaks a word, so a long one would run off the page.
-    return _quoted(
-        _LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,8}", word[0])), printable(str(value)))
-    )
+    return _quoted(_LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,8}", word[0])), printable(str(value))))
 
 
 def typst_bytes(text: str) -> Typst:
@@ -46,9 +44,7 @@ def html_prose(text: str) -> Markup:
 
 def typst_prose(text: str) -> Typst:
     parts = enumerate(SUBSCRIPT.split(text))
-    return Typst(
-        "(" + " + ".join(f"sub({literal(part)})" if n % 2 else literal(part) for n, part in parts) + ")"
-    )
+    return Typst("(" + " + ".join(f"sub({literal(part)})" if n % 2 else literal(part) for n, part in parts) + ")")
 
 
 def html_maths(box: Box) -> Markup:

@@ -46,10 +46,7 @@ class Box:
             case "sign":
                 return 0.72 if self.text in "·,;/" else 1.17 if self.text in "+−" else 1.3
             case "number" | "letter" | "word" | "unit":
-                letters = (
-                    0.28 if c in ".,′" else 0.68 if c.isalpha() and not c.islower() else 0.5
-                    for c in self.text
-                )
+                letters = (0.28 if c in ".,′" else 0.68 if c.isalpha() and not c.islower() else 0.5 for c in self.text)
                 return sum(letters) + 0.3 * (self.kind == "unit") + 0.1 * (self.kind == "letter")
         return sum(inner) + _WIDTHS.get(self.kind, 0)
 
@@ -117,9 +114,7 @@ def typeset(node: ast.expr, named: Callable[[str], Box], lang: str, flat: bool =
         case ast.UnaryOp(ast.USub(), operand):
             return _negative(box(operand))
         case ast.BinOp(left, ast.Add() | ast.Sub() as op, right):
-            return _joined(
-                box(left), "+" if isinstance(op, ast.Add) else "−", _fenced(box(right), PRODUCT), SUM
-            )
+            return _joined(box(left), "+" if isinstance(op, ast.Add) else "−", _fenced(box(right), PRODUCT), SUM)
         case ast.BinOp(left, ast.Mult(), right):
             return _joined(_fenced(box(left), PRODUCT), "·", _fenced(box(right), PRODUCT), PRODUCT)
         case ast.BinOp(left, ast.Div(), right):

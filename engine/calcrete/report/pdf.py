@@ -20,18 +20,16 @@ def _fonts(of_system: bool) -> typst.Fonts:
     return typst.Fonts(include_system_fonts=of_system, include_embedded_fonts=of_system, font_paths=[FONTS])
 
 
-def _compile(
-    source: str, files: Mapping[str, bytes], day: datetime.date, system_fonts: bool = False
-) -> bytes:
+def _compile(source: str, files: Mapping[str, bytes], day: datetime.date, system_fonts: bool = False) -> bytes:
     # A folder of its own, so that the document can read no other file.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for name, content in {**files, "report.typ": source.encode()}.items():
             Path(folder, name).write_bytes(content)
         return typst.compile(
             Path(folder, "report.typ"),
-            root=folder,
+            root=Path(folder),
             font_paths=_fonts(system_fonts),
-            pdf_standards="a-3b",
+            pdf_standards=["a-3b"],
             pdf_tags=False,
             timestamp=datetime.datetime.combine(day, datetime.time(), datetime.UTC),
         )

@@ -66,9 +66,7 @@ class Publisher:
         return self._render("report.html.j2").encode()
 
     def _pdf(self) -> bytes:
-        files = {"cases.json": self._attachment()} | (
-            {self._logo.file: self._logo.content} if self._logo else {}
-        )
+        files = {"cases.json": self._attachment()} | ({self._logo.file: self._logo.content} if self._logo else {})
         return pdf.make_pdf(self._render("report.typ.j2"), files, self._report.project["date"])
 
     def _check_workbook(self) -> bytes:
@@ -85,13 +83,7 @@ class Publisher:
             }
 
         cases = [
-            {
-                "sheet": sheet.name,
-                "row": case.row,
-                "model": model.name,
-                "id": case.name,
-                "status": str(case.status),
-            }
+            {"sheet": sheet.name, "row": case.row, "model": model.name, "id": case.name, "status": str(case.status)}
             | {
                 "message": sheet.calculation.messages(self.lang)[case.index] or "",
                 "inputs": values(case, [item for item in model.inputs.values() if case[f"given {item.key}"]]),
@@ -111,12 +103,7 @@ class Publisher:
             return None
         path, is_local = self.study.source.path.parent / name, not re.match(r"//|\w{2,}://", name)
         try:
-            if (
-                is_local
-                and path.suffix.lower() in _IMAGES
-                and path.is_file()
-                and path.stat().st_size <= _LARGEST_LOGO
-            ):
+            if is_local and path.suffix.lower() in _IMAGES and path.is_file() and path.stat().st_size <= _LARGEST_LOGO:
                 logo = Logo(f"logo{path.suffix.lower()}", path.read_bytes())
                 if pdf.can_show(f'#image("{logo.file}")', {logo.file: logo.content}):
                     return logo

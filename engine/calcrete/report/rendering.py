@@ -64,7 +64,5 @@ def render(name: str, lang: str, company: Path | None, **context: Any) -> str:
     except Exception as error:
         if not company:
             raise
-        place = (
-            f", line {error.lineno} of {error.name}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
-        )
+        place = f", line {error.lineno} of {error.name}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
         raise CalcreteError(f"A template in {company} has a fault{place}: {error}. Mend it.") from error

@@ -101,7 +101,7 @@ class Typesetter:
         for position, (when, body) in enumerate(function.branches):
             lines = maths.lines([head, self.symbolic(body, function.parameters)])
             row = self.row(function.label, lines, function.source)
-            row.condition = when and self.symbolic(when, function.parameters)
+            row.condition = self.symbolic(when, function.parameters) if when else None
             if position:
                 row.label = "" if when else _("otherwise").say(self.lang)
             yield row
@@ -116,10 +116,7 @@ class Working(Typesetter):
         case, cases, lang = self.case, self.case.calculation.cases, self.lang
         for key, item in self.model.inputs.items():
             cell = cases.typed[key][case.index] if key in cases.typed else ""
-            label, value = (
-                item.label.say(lang),
-                cases.values[key][case.index] if key in cases.values else None,
-            )
+            label, value = (item.label.say(lang), cases.values[key][case.index] if key in cases.values else None)
             if key not in ("id", "report") and (typed := self._as_typed(cell, cases.units.get(key, ""))):
                 used = self._converted(value, item.unit) if item.numeric else shorten(value or "", 200)
                 symbol = self.symbol(key) if item.kind == "number" else None
@@ -130,9 +127,7 @@ class Working(Typesetter):
     def _as_typed(self, cell: object, unit: str) -> str:
         if isinstance(cell, Percentage):
             return decimal_mark(f"{100 * cell:.13g} %", self.lang)
-        text = (
-            decimal_mark(as_text(cell), self.lang) if isinstance(cell, float) else shorten(as_text(cell), 200)
-        )
+        text = decimal_mark(as_text(cell), self.lang) if isinstance(cell, float) else shorten(as_text(cell), 200)
         return f"{text} [{unit_name(unit, self.lang)}]" if unit and text[-1:].isdigit() else text
 
     def _converted(self, value: float | None, unit: str) -> str:
@@ -155,11 +150,7 @@ class Working(Typesetter):
         return found
 
     def checks(self) -> list[Row]:
-        return [
-            self._check(step, step.label)
-            for step in self.case.steps
-            if isinstance(step, Check) and step.label
-        ]
+        return [self._check(step, step.label) for step in self.case.steps if isinstance(step, Check) and step.label]
 
     def _rows(self, step: Step) -> Iterator[Row]:
         if isinstance(step, Solver):
@@ -183,9 +174,7 @@ class Working(Typesetter):
             terms.append(self.symbolic(expression))
             if terms[0] == terms[1]:  # the same quantity under another key
                 return None
-        if expression.names and not (
-            isinstance(expression.tree, ast.Name) or reads_lists(expression, self.model)
-        ):
+        if expression.names and not (isinstance(expression.tree, ast.Name) or reads_lists(expression, self.model)):
             agrees = digits.rounds_to(digits.result(self.case[step.key], quantity.unit), quantity.unit)
             terms.append(self.numeric(expression, digits.substitutes(expression, self.case.values, agrees)))
         row = self.row(quantity.label, maths.lines([*terms, self._value(step.key)]), step.source)
@@ -195,13 +184,8 @@ class Working(Typesetter):
 
     def _solution(self, step: Solver) -> Iterator[Row]:
         quantities = [self.model.quantities[key] for key in step.keys]
-        found = [
-            item for item in quantities if item.kind not in ("object", "text") and self.case.has(item.key)
-        ]
-        rows = [
-            self._found(label, list(group), step)
-            for label, group in itertools.groupby(found, lambda q: q.label)
-        ]
+        found = [item for item in quantities if item.kind not in ("object", "text") and self.case.has(item.key)]
+        rows = [self._found(label, list(group), step) for label, group in itertools.groupby(found, lambda q: q.label)]
         if not rows and step.method:
             rows = [self.row(quantities[0].label, [], step.source)]
             rows[0].note = _("None was found.").say(self.lang)
@@ -217,10 +201,7 @@ class Working(Typesetter):
     def _found(self, label: Text, quantities: Sequence[Quantity], step: Solver) -> Row:
         first = quantities[0]
         if first.numeric:
-            values = [
-                maths.row(self.symbol(item.key), maths.sign("="), self._value(item.key))
-                for item in quantities
-            ]
+            values = [maths.row(self.symbol(item.key), maths.sign("="), self._value(item.key)) for item in quantities]
             return self.row(label, maths.lines(values, Box("gap")), step.source)
         row, column = self.row(label, [], step.source), self.case[first.key] / SIZE[first.unit]
         if len(column) > _LISTED:
@@ -237,8 +218,6 @@ class Working(Typesetter):
         if all(map(self.case.has, step.holds.names)):
             numbers = digits.substitutes(step.holds, self.case.values, lambda holds: bool(holds) == met)
             terms.append(self.numeric(step.holds, numbers))
-        row = self.row(
-            label, maths.lines(terms, maths.row(Box("gap"), maths.sign("→"), Box("gap"))), step.source
-        )
+        row = self.row(label, maths.lines(terms, maths.row(Box("gap"), maths.sign("→"), Box("gap"))), step.source)
         row.tags.insert(0, "met" if met else "missed")
         return row

@@ -23,7 +23,7 @@ _READINGS = {
     "id": "The specimen's id on the Polynomial sheet. Its first row is enough.",
     "load [kN]": "The load, or else the stress. With loads, give a and b, or d, on the Polynomial sheet.",
     "stress [MPa]": "The stress, or else the load.",
-    "displacement [mm]": "With gauge_length on the Polynomial sheet. For several gauges, add columns: displacement 2 [mm].",
+    "displacement [mm]": "It needs gauge_length. For several gauges, add columns: displacement 2 [mm].",
     "strain [‰]": "The strain, or else the displacement. For several gauges, add columns: strain 2 [‰].",
 }
 _STEPS = (
@@ -91,9 +91,7 @@ def _model_sheet(book: Any, model: Model, example: bool) -> None:
     sheet, inputs = book.add_worksheet(model.sheet), ordered_inputs(model)
     for number, item in enumerate(inputs):
         needed = bool(requirement(model, item.key))
-        _column(
-            book, sheet, number, item.header, help_for(model, item), needed, item.choices or item.suggestions
-        )
+        _column(book, sheet, number, item.header, help_for(model, item), needed, item.choices or item.suggestions)
     for row, case in enumerate(model.examples if example else (), 1):
         sheet.write_row(row, 0, [case.get(item.key) for item in inputs])
 
@@ -101,9 +99,7 @@ def _model_sheet(book: Any, model: Model, example: bool) -> None:
 def _column(
     book: Any, sheet: Any, number: int, header: str, text: str, needed: bool, options: Sequence[str] = ()
 ) -> None:
-    sheet.write(
-        0, number, header, book.add_format(_LABEL | {"align": "center"} | (_NEEDED if needed else {}))
-    )
+    sheet.write(0, number, header, book.add_format(_LABEL | {"align": "center"} | (_NEEDED if needed else {})))
     sheet.set_column(number, number, max(len(header) + 3, 10) if number else 22)
     sheet.set_row(0, 24)
     sheet.freeze_panes(1, 1)
@@ -124,9 +120,7 @@ def _project(book: Any, example: bool) -> None:
     values = {"project": "Example", "job_number": "0001", "title": "A first calculation", "revision": "A"}
     for row, field in enumerate(FIELDS):
         sheet.write(row, 0, field.label.say(), book.add_format(_LABEL))
-        sheet.write(
-            row, 1, values.get(field.key) if example else None, book.add_format(_BOX | {"num_format": "@"})
-        )
+        sheet.write(row, 1, values.get(field.key) if example else None, book.add_format(_BOX | {"num_format": "@"}))
         if field.hint:
             options = LANGUAGES if field.key == "language" else ()
             sheet.data_validation(row, 1, row, 1, _prompt(field.label.say(), field.hint.say(), options))

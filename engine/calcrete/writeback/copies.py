@@ -2,10 +2,10 @@
 
 import datetime
 
+from calcrete.calc.units import SIZE
 from calcrete.inputs.cases import as_text
 from calcrete.inputs.files import grid_of
 from calcrete.inputs.numbers import parse_number
-from calcrete.calc.units import SIZE
 from calcrete.study import CaseSheet, Study
 from calcrete.writeback import look
 from calcrete.xlsx.grid import Grid, Percentage
@@ -49,12 +49,7 @@ def _tidy(rows: list[list[tuple[object, Style]]], sheet: CaseSheet) -> None:
         if key in cases.values and sheet.table.model.inputs[key].numeric:
             numbers = (cases.values[key] / SIZE[column.unit]).tolist()
             for row, cell, number in zip(cases.rows.tolist(), cases.typed[key], numbers, strict=True):
-                if (
-                    isinstance(cell, str)
-                    and number == number
-                    and (typed := parse_number(cell))
-                    and not typed.unit
-                ):
+                if isinstance(cell, str) and number == number and (typed := parse_number(cell)) and not typed.unit:
                     rows[row - 1][column.number - 1] = float(f"{number:.15g}"), look.PLAIN
 
 

@@ -41,12 +41,8 @@ def series_content(study: Study, lang: str) -> Content:
     columns = {"series": look.TEXT, "status": look.TEXT, "message": look.MESSAGE, "n": Style("0")}
     units = {}
     for quantity, statistic in itertools.product(PROPERTIES, STATISTICS):
-        column = Quantity(
-            f"{quantity.key}_{statistic}", quantity.label, "%" if statistic == "cov" else quantity.unit
-        )
-        columns[column.header] = look.style_of(
-            column, 0 if column.key[0] == "E" and statistic != "cov" else None
-        )
+        column = Quantity(f"{quantity.key}_{statistic}", quantity.label, "%" if statistic == "cov" else quantity.unit)
+        columns[column.header] = look.style_of(column, 0 if column.key[0] == "E" and statistic != "cov" else None)
         units[quantity.key, statistic] = column.unit
     columns |= {name: Style("0.00000") for name in ("a1", "a2", "a3", "a4", "a5", "eta_u")}
     content = Content("Series", columns)
@@ -54,9 +50,7 @@ def series_content(study: Study, lang: str) -> Content:
         numbers = [series.statistics(key)[statistic] / SIZE[unit] for (key, statistic), unit in units.items()]
         coefficients, end = series.mean_curve
         message = series.message.say(lang) if series.message else ""
-        content.rows.append(
-            [series.name, str(series.status), message, len(series.used), *numbers, *coefficients, end]
-        )
+        content.rows.append([series.name, str(series.status), message, len(series.used), *numbers, *coefficients, end])
     return content
 
 
@@ -67,9 +61,7 @@ def curves_content(study: Study) -> Content:
     for sheet in study.sheets:
         computed = (case for case in sheet.reported if case.status < Status.ERROR)
         _add_curves(content, sheet.name, [(case.name, sheet.table.model.diagrams(case)) for case in computed])
-    _add_curves(
-        content, "Series", [(series.name, series.figure.lines[-1:]) for series in study.series if series.used]
-    )
+    _add_curves(content, "Series", [(series.name, series.figure.lines[-1:]) for series in study.series if series.used])
     return content
 
 
@@ -79,15 +71,9 @@ def _add_curves(content: Content, sheet: str, cases: Sequence[tuple[str, Sequenc
         curves = []
         for colour, (name, lines) in enumerate(cases[start : start + _CASES_A_CHART]):
             for line in lines:
-                x, y, label = (
-                    np.asarray(line.x).tolist(),
-                    np.asarray(line.y).tolist(),
-                    say(line.label, "en").lower(),
-                )
+                x, y, label = (np.asarray(line.x).tolist(), np.asarray(line.y).tolist(), say(line.label, "en").lower())
                 top, bottom = len(content.rows) + 2, len(content.rows) + 1 + len(x)
-                content.rows += [
-                    [sheet, name, label, e / 1000, stress, e] for e, stress in zip(x, y, strict=True)
-                ]
+                content.rows += [[sheet, name, label, e / 1000, stress, e] for e, stress in zip(x, y, strict=True)]
                 cells = (Area(top, column, bottom, column) for column in (6, 5))
                 title = f"{name}, {label}" if lines[1:] else name
                 curves.append(Curve(title, next(cells), next(cells), x, y, colour, line.style != "main"))
@@ -100,7 +86,8 @@ def _add_curves(content: Content, sheet: str, cases: Sequence[tuple[str, Sequenc
 
 
 def _differences(sheet: Sheet, content: Content) -> Iterator[tuple[str, str]]:
-    rows = itertools.zip_longest(grid_of(sheet).rows, [list(content.columns), *content.rows], fillvalue=[])
+    wanted: list[Sequence[object]] = [list(content.columns), *content.rows]
+    rows = itertools.zip_longest(grid_of(sheet).rows, wanted, fillvalue=())
     for row, (stored, computed) in enumerate(rows, 1):
         for column, (old, new) in enumerate(itertools.zip_longest(stored, computed, fillvalue=""), 1):
             if isinstance(new, str) or new != new:

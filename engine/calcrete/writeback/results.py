@@ -112,9 +112,7 @@ def write_results(cases: CaseSheet, sheet: Sheet, lang: str) -> list[str]:
         }
     if len(indices):
         styles = _styles(calculation, sheet, columns["status"])
-        sheet.write(
-            rows[indices].tolist(), [Cells(places[key], columns[key], styles[key]) for key in columns]
-        )
+        sheet.write(rows[indices].tolist(), [Cells(places[key], columns[key], styles[key]) for key in columns])
     sheet.clear(orphaned, list(table.own.values()))
 
     marks.mark_results(sheet, {key: (area.top, column) for key, column in places.items()})
@@ -122,25 +120,19 @@ def write_results(cases: CaseSheet, sheet: Sheet, lang: str) -> list[str]:
     sheet.extend_filter(area._replace(right=max(column.number for column in table.columns.values())), right)
     headers = {column: table.grid.cell(area.top, column) for column in range(1, right + 1)} | names
     if excel_table and not sheet.widen_table(excel_table, headers, look.HEADER):
-        return [
-            f"The Table on “{sheet.name}” can't take in the results. After sorting it, run Calcrete again."
-        ]
+        return [f"The Table on “{sheet.name}” can't take in the results. After sorting it, run Calcrete again."]
     return []
 
 
 def _holds_inputs(area: Area, cases: CaseSheet) -> bool:
     band, columns = cases.table.band, cases.table.columns.values()
-    return band.top <= area.top <= band.bottom + 1 and any(
-        area.left <= c.number <= area.right for c in columns
-    )
+    return band.top <= area.top <= band.bottom + 1 and any(area.left <= c.number <= area.right for c in columns)
 
 
 def _add_columns(cases: CaseSheet, sheet: Sheet, area: Area) -> tuple[dict[str, int], dict[int, str]]:
     """Every result's column, and the new headers. These go right of all that the user has."""
     grid = cases.table.grid
-    headers = {
-        key: text for key, text in result_headers(cases.table.model).items() if key not in cases.table.own
-    }
+    headers = {key: text for key, text in result_headers(cases.table.model).items() if key not in cases.table.own}
     if not headers:
         return cases.table.own, {}
     taken = (*sheet.occupied, *(Area.parse(table.get("ref")) for table in sheet.tables))

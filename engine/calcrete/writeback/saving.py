@@ -24,9 +24,7 @@ def write_back(study: Study, lang: str, output: Path | None) -> Path | None:
     if output and output.exists() and output.samefile(source.path):
         output = None
     if output and output.suffix.lower() != _suffix(source):
-        raise CalcreteError(
-            f"Its results are an {_suffix(source)} workbook. End the name of --output with that."
-        )
+        raise CalcreteError(f"Its results are an {_suffix(source)} workbook. End the name of --output with that.")
     book = _patched(study, lang)
     if not (book.changed or output):
         _mention_old_copy(study)
@@ -35,9 +33,7 @@ def write_back(study: Study, lang: str, output: Path | None) -> Path | None:
     try:
         if output:
             if is_open_elsewhere(output) or is_read_only(output):
-                raise CalcreteError(
-                    f"{output.name} is open or read-only. Close it, or name another --output."
-                )
+                raise CalcreteError(f"{output.name} is open or read-only. Close it, or name another --output.")
             return _save(book, output)
         obstacle = _obstacle(source, book) or _save_in_place(source, book)
         if not obstacle:
@@ -90,11 +86,7 @@ def _save_in_place(source: Source, book: Workbook) -> str | None:
     try:
         with replacing(source.path) as file:
             book.save(file)
-            if (
-                is_open_elsewhere(source.path)
-                or not source.path.exists()
-                or source.path.read_bytes() != source.content
-            ):
+            if is_open_elsewhere(source.path) or not source.path.exists() or source.path.read_bytes() != source.content:
                 raise _Changed
     except _Changed:
         return "The workbook was opened or changed while Calcrete computed"
@@ -120,9 +112,7 @@ def _copy_path(source: Source) -> Path:
     stems = itertools.chain([source.path.stem], (f"{source.path.stem}.{n}" for n in itertools.count(2)))
     for stem in stems:
         path = source.path.with_name(f"{stem}.results{_suffix(source)}")
-        if not path.exists() or (
-            _is_our_copy(path, source) and not (is_open_elsewhere(path) or is_read_only(path))
-        ):
+        if not path.exists() or (_is_our_copy(path, source) and not (is_open_elsewhere(path) or is_read_only(path))):
             break
     return path
 

@@ -41,9 +41,7 @@ def add_charts(sheet: Sheet, charts: Sequence[Chart]) -> None:
     sheet.root.add(f'<drawing r:id="{drawing.id}"/>')
     for number, chart in enumerate(charts, 1):
         xml = f"<c:chartSpace {shared}>{_chart(chart, sheet.name)}</c:chartSpace>"
-        link = book.add_part(
-            drawing.part, "charts/chart{}.xml", _CONTENT.format("drawingml.chart"), "chart", xml
-        )
+        link = book.add_part(drawing.part, "charts/chart{}.xml", _CONTENT.format("drawingml.chart"), "chart", xml)
         corner = "<{0}><col>{1}</col><colOff>0</colOff><row>{2}</row><rowOff>0</rowOff></{0}>".format
         top, left, bottom, right = chart.place
         book.package.tree(drawing.part).add(

@@ -52,9 +52,7 @@ class Grid:
         return next((n for n in range(self.width, 0, -1) if any(row[n - 1] != "" for row in self.rows)), 0)
 
     def cell(self, row: int, column: int) -> object:
-        return (
-            self.rows[row - 1][column - 1] if 0 < row <= len(self.rows) and 0 < column <= self.width else ""
-        )
+        return self.rows[row - 1][column - 1] if 0 < row <= len(self.rows) and 0 < column <= self.width else ""
 
     def column(self, column: int, below: int = 0) -> list[object]:
         rows = self.rows[below:]

@@ -100,9 +100,7 @@ class Package:
                 target = posixpath.join("/", posixpath.dirname(part), link.get("Target").replace("\\", "/"))
                 target = posixpath.normpath(target).lstrip("/")
                 kind = link.get("Type").rpartition("/")[2]
-                found.append(
-                    Relationship(link.get("Id"), kind, target if target in self else unquote(target))
-                )
+                found.append(Relationship(link.get("Id"), kind, target if target in self else unquote(target)))
         return found
 
     def related(self, part: str, kind: str) -> list[str]:
@@ -118,9 +116,7 @@ class Package:
             self._create(_relationships_of(owner), _NO_RELATIONSHIPS)
             if not any(default.get("Extension") == "rels" for default in self.tree(_TYPES).children):
                 kind = "application/vnd.openxmlformats-package.relationships+xml"
-                self.tree(_TYPES).add(
-                    f'<Default Extension="rels" ContentType="{kind}"/>', before=["Override"]
-                )
+                self.tree(_TYPES).add(f'<Default Extension="rels" ContentType="{kind}"/>', before=["Override"])
         links = self.tree(_relationships_of(owner))
         taken = {link.get("Id") for link in links.children}
         identifier = next(f"rId{n}" for n in itertools.count(1) if f"rId{n}" not in taken)

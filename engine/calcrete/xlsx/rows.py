@@ -19,19 +19,14 @@ class Rows:
         self.prefix = prefix
         p = prefix.encode()
         self._row, self._row_end, self._cell = b"<%brow" % p, b"</%brow>" % p, b"<%bc" % p
-        self._cells = re.compile(
-            rb'<%bc(?:\s[^>]*?)?? r="([A-Z]+)\d+"(?:[^>]*?/>|.*?</%bc\s*>)' % (p, p), re.S
-        )
+        self._cells = re.compile(rb'<%bc(?:\s[^>]*?)?? r="([A-Z]+)\d+"(?:[^>]*?/>|.*?</%bc\s*>)' % (p, p), re.S)
         self._content = re.compile(rb"<%b(?:v|is|f)[\s>/]" % p)
         if re.search(rb"<!|</%brow\s" % p, data):
             data = _without_comments(data)
         self.lead, *pieces = data.split(self._row)
         if re.search(rb'<%b(?:c|row)(?! r="[A-Z]*\d+")[\s/>]' % p, data):
             pieces = list(self._addressed(pieces))
-        numbers = (
-            piece[4 : piece.index(b'"', 4)] if piece[:4] == b' r="' else _address(piece)[1]
-            for piece in pieces
-        )
+        numbers = (piece[4 : piece.index(b'"', 4)] if piece[:4] == b' r="' else _address(piece)[1] for piece in pieces)
         self.pieces = dict(zip(map(int, numbers), pieces, strict=True))
         if len(self.pieces) < len(pieces):
             raise ValueError("a row occurs twice")
@@ -59,9 +54,7 @@ class Rows:
 
     def markup(self, last: int | None = None) -> Iterator[bytes]:
         """The rows up to `last`, in large chunks."""
-        numbers = sorted(
-            self.pieces if last is None else (number for number in self.pieces if number <= last)
-        )
+        numbers = sorted(self.pieces if last is None else (number for number in self.pieces if number <= last))
         for start in range(0, len(numbers), _BATCH):
             yield self._row.join([b"", *map(self.pieces.__getitem__, numbers[start : start + _BATCH])])
 
@@ -97,9 +90,7 @@ class Rows:
         merged = {column_number(cell[1].decode()): cell[0] for cell in found}
         merged.update(zip(columns, cells, strict=True))
         rest = body[found[-1].end() :] if found else body
-        return b"".join(
-            (head, b">", *(merged[column] for column in sorted(merged)), rest, self._row_end, tail)
-        )
+        return b"".join((head, b">", *(merged[column] for column in sorted(merged)), rest, self._row_end, tail))
 
 
 def _address(tag: bytes) -> tuple[bytes, bytes]:
@@ -119,6 +110,4 @@ def _without_comments(data: bytes) -> bytes:
     def plain(match: re.Match[bytes]) -> bytes:
         return html.escape((match[1] or b"").decode()).encode()
 
-    return re.sub(
-        rb"(</[\w.:-]+)\s+>", rb"\1>", re.sub(rb"<!--.*?-->|<!\[CDATA\[(.*?)]]>", plain, data, flags=re.S)
-    )
+    return re.sub(rb"(</[\w.:-]+)\s+>", rb"\1>", re.sub(rb"<!--.*?-->|<!\[CDATA\[(.*?)]]>", plain, data, flags=re.S))

@@ -67,9 +67,7 @@ class Sheet:
 
     def formulas(self, chunk: bytes) -> Iterator[FormulaCell]:
         p = self.rows.prefix.encode()
-        formula = rb"<%bf((?:\s[^>]*?)?)(?:/>|>[^<]*</%bf>)\s*(?:<%bv(?:\s[^>/]*)?>([^<]+)|<%b(is))?" % (
-            (p,) * 4
-        )
+        formula = rb"<%bf((?:\s[^>]*?)?)(?:/>|>[^<]*</%bf>)\s*(?:<%bv(?:\s[^>/]*)?>([^<]+)|<%b(is))?" % ((p,) * 4)
         for match in re.finditer(formula, chunk):
             tag = chunk[chunk.rfind(b"<%bc" % p, 0, match.start()) : match.start()]
             own = re.search(rb' r="(\w+)"', tag)
@@ -82,10 +80,7 @@ class Sheet:
     @cached_property
     def occupied(self) -> list[Area]:
         """Where nothing may be written: merged ranges, formulas and what they fill."""
-        return [
-            *self.merged,
-            *(found.fills for chunk in self.rows.markup() for found in self.formulas(chunk)),
-        ]
+        return [*self.merged, *(found.fills for chunk in self.rows.markup() for found in self.formulas(chunk))]
 
     def write(self, rows: Sequence[int], columns: Sequence[Cells]) -> None:
         if rows and columns:
@@ -94,18 +89,14 @@ class Sheet:
             for dimension in self.root.all("dimension"):
                 old = Area.parse(dimension.get("ref"))
                 right = max(old.right, *(cells.column for cells in columns))
-                dimension.set(
-                    ref=Area(min(old.top, *rows), old.left, max(old.bottom, max(self.rows.pieces)), right)
-                )
+                dimension.set(ref=Area(min(old.top, *rows), old.left, max(old.bottom, max(self.rows.pieces)), right))
 
     def fill(self, rows: Sequence[Sequence[tuple[object, Style]]], top: int = 1) -> None:
         """Write rows of values, each with its style, from column A."""
         columns = itertools.zip_longest(*rows, fillvalue=(None, None))
         index = self.book.styles.index
         cells = [
-            Cells(
-                number, [value for value, _ in column], [index(style) if style else 0 for _, style in column]
-            )
+            Cells(number, [value for value, _ in column], [index(style) if style else 0 for _, style in column])
             for number, column in enumerate(columns, 1)
         ]
         self.write(range(top, top + len(rows)), cells)
@@ -164,9 +155,7 @@ class Sheet:
         self.write([area.top], [Cells(n, [name], index) for n, name in names.items() if not headers[n]])
         for name in names.values():
             number = max(int(column.get("id")) for column in columns.children) + 1
-            columns.add(
-                f'<tableColumn id="{number}" name="{escape(str(name)).replace(chr(10), "_x000a_")}"/>'
-            )
+            columns.add(f'<tableColumn id="{number}" name="{escape(str(name)).replace(chr(10), "_x000a_")}"/>')
         columns.set(count=len(columns.children))
         for element in (table, *table.all("autoFilter")):
             element.set(ref=Area.parse(element.get("ref"))._replace(right=added.right))

@@ -56,18 +56,13 @@ class Styles:
                 "font": self._entry("fonts", self._font(style)),
                 "fill": self._entry("fills", f"<fill>{fill}</fill>" if style.fill else _DEFAULTS["fills"][0]),
                 "border": self._entry(
-                    "borders",
-                    f"<border>{box}<diagonal/></border>" if style.ruled else _DEFAULTS["borders"][0],
+                    "borders", f"<border>{box}<diagonal/></border>" if style.ruled else _DEFAULTS["borders"][0]
                 ),
             }
             attributes = " ".join(f'{name}Id="{index}"' for name, index in ids.items())
-            applied = " ".join(
-                f'apply{n}="1"' for n in ("NumberFormat", "Font", "Fill", "Border", "Alignment")
-            )
+            applied = " ".join(f'apply{n}="1"' for n in ("NumberFormat", "Font", "Fill", "Border", "Alignment"))
             alignment = f'<alignment horizontal="{style.align}" vertical="center" wrapText="{style.wrap:d}"/>'
-            self._indices[style] = self._entry(
-                "cellXfs", f'<xf {attributes} xfId="0" {applied}>{alignment}</xf>'
-            )
+            self._indices[style] = self._entry("cellXfs", f'<xf {attributes} xfId="0" {applied}>{alignment}</xf>')
         return self._indices[style]
 
     def _font(self, style: Style) -> str:

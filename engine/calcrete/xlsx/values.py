@@ -46,9 +46,7 @@ def read_grid(sheet: "Sheet", last_row: int) -> Grid:
                 check_size(sheet.name, height, width)
                 marks += _special_cells(sheet, chunk)
                 # Calamine refuses the newer errors, such as #SPILL!
-                stream.write(
-                    re.sub(rb'(<[^<>]* )t="e"', rb'\1t="str"', chunk) if b' t="e"' in chunk else chunk
-                )
+                stream.write(re.sub(rb'(<[^<>]* )t="e"', rb'\1t="str"', chunk) if b' t="e"' in chunk else chunk)
             stream.write(b"</sheetData></worksheet>")
     buffer.seek(0)
     with CalamineWorkbook.from_filelike(buffer) as reader:
@@ -75,9 +73,7 @@ def _special_cells(sheet: "Sheet", chunk: bytes) -> Iterator[tuple[Area, Unreada
         if (stored is None) or (stored == b"0" and sheet.book.awaits_calculation):
             yield formula.cell, Unreadable.UNCALCULATED
     if styles := sheet.book.percentage_styles:
-        for hit in re.finditer(
-            rb"""s=["'](?:%b)["'](?![^>]*/>)""" % "|".join(map(str, styles)).encode(), chunk
-        ):
+        for hit in re.finditer(rb"""s=["'](?:%b)["'](?![^>]*/>)""" % "|".join(map(str, styles)).encode(), chunk):
             if cell := _cell_around(chunk, hit.start()):
                 yield cell, None
 

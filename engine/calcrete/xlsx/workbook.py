@@ -80,11 +80,7 @@ class Workbook:
             # Some readers know the part only by its usual name.
             taken = posixpath.join(posixpath.dirname(self.part), "styles.xml") in self.package
             self.add_part(
-                self.part,
-                "styles{}.xml" if taken else "styles.xml",
-                _SHEET_TYPE.format("styles"),
-                "styles",
-                xml,
+                self.part, "styles{}.xml" if taken else "styles.xml", _SHEET_TYPE.format("styles"), "styles", xml
             )
         return Styles(self.package.tree(self.package.related(self.part, "styles")[0]))
 
@@ -111,15 +107,11 @@ class Workbook:
 
     def add_sheet(self, name: str) -> Sheet:
         """Appended, since defined names and the active tab refer to positions."""
-        link = self.add_part(
-            self.part, "worksheets/sheet{}.xml", _SHEET_TYPE.format("worksheet"), "worksheet", ""
-        )
+        link = self.add_part(self.part, "worksheets/sheet{}.xml", _SHEET_TYPE.format("worksheet"), "worksheet", "")
         entries = self.root.ensure("sheets")
         number = max((int(entry.get("sheetId")) for entry in entries.children), default=0) + 1
         links = self.namespace("officeDocument/relationships")
-        entries.add(
-            f'<sheet xmlns:r="{links}" name="{html.escape(name)}" sheetId="{number}" r:id="{link.id}"/>'
-        )
+        entries.add(f'<sheet xmlns:r="{links}" name="{html.escape(name)}" sheetId="{number}" r:id="{link.id}"/>')
         self.sheets.append(Sheet(self, name, link.part, len(entries.children) - 1))
         return self.empty(self.sheets[-1])
 
