@@ -15,10 +15,10 @@ from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 DATA = HERE / ".data"  # kept between runs: the million rows take a minute to make
-ENVIRONMENT = os.environ | {"PYTHONPATH": str(HERE.parent / "engine")}
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(HERE.parent / "engine"), "PYTHONDONTWRITEBYTECODE": ""}
 CALCRETE, RIVALS = ("-m", "calcrete"), HERE / "rivals.py"
 NO_REPORT = ("--report", "none")
-ROUNDS = 3
+ROUNDS = 1
 SHEETS = ("dif", "tension", "local_compression", "polynomial", "troubled", "specimens", "ten", "million")
 
 

@@ -16,7 +16,8 @@ def baseline(path: str) -> None:
     def limit(k: Any) -> Any:
         return np.sqrt(2 * k / (k - 2) * (-0.5 + (k - 1) ** 2 / (k - 2) - ((k - 1) / (k - 2)) ** 2 * np.log(k - 1)))
 
-    frame = pd.read_excel(path)
+    np.seterr(all="ignore")
+    frame = pd.read_excel(path, engine="openpyxl")  # its default
     strength, modulus, strain, rate = (frame[name].to_numpy() for name in frame.columns[1:])
     k, decades = modulus * strain / 1000 / strength, np.log10(1e3 / rate)
     factor = limit(k) ** (((9 - decades) / 9) ** 2)

@@ -12,6 +12,7 @@ import calcrete
 from calcrete import pipeline
 from calcrete.batch import find_files
 from calcrete.cli import main
+from calcrete.xlsx.package import Written
 from calcrete.xlsx.sheet import Sheet
 from helpers import ENVIRONMENT, HEADER, ROW, STRENGTH, book, records, run
 
@@ -99,8 +100,8 @@ def test_a_kill(path, moment):
 
 
 def test_a_faulty_new_file_never_replaces_the_old(path, monkeypatch):
-    before, chunks = path.read_bytes(), Sheet.chunks
-    monkeypatch.setattr(Sheet, "chunks", lambda sheet: chunks(sheet)[:-1])
+    before = path.read_bytes()
+    monkeypatch.setattr(Sheet, "written", lambda _: Written.whole(b"<worksheet><sheetData>"))
     with pytest.raises(calcrete.CalcreteError, match="failed its check"):
         run(path)
     assert path.read_bytes() == before

@@ -1,8 +1,10 @@
 """Many files: finding them, sharing them among processes, and watching them."""
 
+import gc
 import multiprocessing
 import os
 import signal
+import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Generator, Sequence
@@ -34,12 +36,16 @@ def _is_workbook(path: Path) -> bool:
 def _process_each(paths: Sequence[Path], options: Options) -> list[Outcome]:
     from calcrete.pipeline import process
 
+    sys.setswitchinterval(0.0005)  # saving compresses in a thread, which would wait 5 ms for each turn
     outcomes = []
     for path in paths:
+        gc.disable()  # a large sheet is millions of live objects, which it would walk again and again
         try:
             outcomes.append(process(path, options))
         except Exception as error:  # one file must not stop the rest
             outcomes.append(_fault(path, f"{type(error).__name__}: {error}"))
+        finally:
+            gc.enable()
     return outcomes
 
 

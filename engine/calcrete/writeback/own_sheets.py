@@ -90,7 +90,7 @@ def _differences(sheet: Sheet, content: Content) -> Iterator[tuple[str, str]]:
     rows = itertools.zip_longest(grid_of(sheet).rows, wanted, fillvalue=())
     for row, (stored, computed) in enumerate(rows, 1):
         for column, (old, new) in enumerate(itertools.zip_longest(stored, computed, fillvalue=""), 1):
-            if isinstance(new, str) or new != new:
+            if not isinstance(new, int | float) or new != new:
                 same = old == (storable(new) if isinstance(new, str) else "")
             else:
                 same = isinstance(old, int | float) and math.isclose(old, new, rel_tol=1e-9, abs_tol=1e-11)

@@ -28,20 +28,30 @@ class Cells:
     values: Values
     style: int | Sequence[int]
 
-    def markup(self, rows: Sequence[bytes], part: slice, prefix: str) -> list[bytes]:
-        start = f'<{prefix}c r="{column_letters(self.column)}'.encode()
+    def endings(self, part: slice, prefix: str) -> tuple[bytes, list[bytes]]:
+        """What follows each cell's address: a pattern, and what fills it."""
         values = self.values[part]
         if isinstance(values, np.ndarray):
             # orjson prints the shortest exact digits ten times faster than repr, and NaN as null.
             numbers = orjson.dumps(np.ascontiguousarray(values), option=orjson.OPT_SERIALIZE_NUMPY)
-            cell = start + f'%b" s="{self.style}"><{prefix}v>%b</{prefix}v></{prefix}c>'.encode()
-            blank = start + f'%b" s="{self.style}"/>'.encode()
-            pairs = zip(rows, numbers[1:-1].split(b","), strict=True)
-            return [blank % pair[0] if pair[1] == b"null" else cell % pair for pair in pairs]
-        styles = [self.style] * len(rows) if isinstance(self.style, int) else self.style[part]
+            digits, number = numbers[1:-1].split(b","), f"><{prefix}v>%b</{prefix}v></{prefix}c>".encode()
+            if np.isnan(values).any():
+                digits, number = [b"/>" if text == b"null" else number % text for text in digits], b"%b"
+            return f' s="{self.style}"'.encode() + number, digits
         contents = {value: _content(value, prefix) for value in set(values)}
-        cell = start + b'%b" s="%d"%b'
-        return [cell % item for item in zip(rows, styles, map(contents.__getitem__, values), strict=True)]
+        if isinstance(self.style, int):
+            return b' s="%d"%%b' % self.style, list(map(contents.__getitem__, values))
+        return b"%b", list(map(b' s="%d"%b'.__mod__, zip(self.style[part], map(contents.get, values), strict=True)))
+
+
+def row_markup(columns: Sequence[Cells], rows: Sequence[int], part: slice, prefix: str) -> list[bytes]:
+    """The cells of each row. One pattern for a whole row is twice as fast as one for each cell."""
+    labels, pattern, fillings = [b"%d" % row for row in rows[part]], b"", []
+    for cells in columns:
+        ending, filling = cells.endings(part, prefix)
+        pattern += f'<{prefix}c r="{column_letters(cells.column)}%b"'.encode() + ending
+        fillings += [labels, filling]
+    return list(map(pattern.__mod__, zip(*fillings, strict=True)))
 
 
 def _content(value: object, p: str) -> bytes:

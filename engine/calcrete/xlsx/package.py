@@ -6,6 +6,7 @@ import itertools
 import posixpath
 import re
 import zipfile
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import BinaryIO, NamedTuple
 from urllib.parse import unquote
@@ -17,6 +18,7 @@ from calcrete.xlsx.markup import Element, parse
 MOST_UNPACKED = 2_000_000_000
 MOST_PARTS = 20_000
 MOST_RATIO, RATIO_FROM = 250, 20_000_000  # a small file may compress as it likes
+_SLICE = 1 << 16  # the parser holds the interpreter's lock, so a long slice would stall the compression
 _TYPES = "[Content_Types].xml"
 _NO_RELATIONSHIPS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -26,6 +28,17 @@ class Relationship(NamedTuple):
     id: str
     kind: str
     part: str
+
+
+class Written(NamedTuple):
+    """A changed part. Its XML is made anew for each reader, since it may be too large to hold twice."""
+
+    chunks: Callable[[], Iterable[bytes]]
+    size: int
+
+    @classmethod
+    def whole(cls, xml: bytes) -> "Written":
+        return cls(lambda: [xml], len(xml))
 
 
 def unpack(content: bytes) -> dict[str, bytes]:
@@ -67,7 +80,7 @@ class Package:
         self._parts = parts
         self._names = {name.lower().replace("\\", "/"): name for name in parts}  # names ignore case
         self._trees: dict[str, Element] = {}
-        self._written: dict[str, list[bytes]] = {}
+        self._written: dict[str, Written] = {}
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._names
@@ -83,13 +96,13 @@ class Package:
         return self._trees[stored]
 
     def replace(self, name: str, xml: bytes) -> None:
-        self.write(name, [xml])
+        self.write(name, Written.whole(xml))
         self._parts[self._names[name.lower()]] = xml
 
-    def write(self, name: str, chunks: list[bytes]) -> None:
-        """A part that is only saved, never read again: it may be too large to hold twice."""
+    def write(self, name: str, part: Written) -> None:
+        """A part that is only saved, never read again."""
         stored = self._names.setdefault(name.lower(), name)
-        self._parts[stored], self._written[stored] = b"", chunks
+        self._parts[stored], self._written[stored] = b"", part
 
     def relationships(self, part: str) -> list[Relationship]:
         if _relationships_of(part) not in self:
@@ -153,22 +166,23 @@ class Package:
         changed = dict(self._written)
         for name, tree in self._trees.items():
             if (xml := bytes(tree)) != plain_xml(self._parts[name]):
-                changed[name] = [xml]
+                changed[name] = Written.whole(xml)
         with ThreadPoolExecutor(1) as pool:  # compression runs beside the parser
             stored = pool.submit(self._store, file, changed)
-            for chunks in changed.values():
+            for part in changed.values():
                 parser = expat.ParserCreate()
-                for chunk in chunks:
-                    parser.Parse(chunk)
+                for chunk in map(memoryview, part.chunks()):
+                    for start in range(0, len(chunk), _SLICE):
+                        parser.Parse(chunk[start : start + _SLICE])
                 parser.Parse(b"", True)
             stored.result()
 
-    def _store(self, file: BinaryIO, changed: dict[str, list[bytes]]) -> None:
+    def _store(self, file: BinaryIO, changed: dict[str, Written]) -> None:
         with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
             for name, original in self._parts.items():
-                chunks = changed.get(name, [original])
-                with archive.open(name, "w", force_zip64=sum(map(len, chunks)) > MOST_UNPACKED) as stream:
-                    for chunk in chunks:
+                part = changed.get(name) or Written.whole(original)
+                with archive.open(name, "w", force_zip64=part.size > MOST_UNPACKED) as stream:
+                    for chunk in part.chunks():
                         stream.write(chunk)
         file.flush()
         with zipfile.ZipFile(file) as archive:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from calcrete.xlsx.addresses import column_letters, column_number
-from calcrete.xlsx.cells import Cells
+from calcrete.xlsx.cells import Cells, row_markup
 
 _BATCH = 10_000
 _ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["']""")
@@ -19,12 +19,12 @@ class Rows:
         self.prefix = prefix
         p = prefix.encode()
         self._row, self._row_end, self._cell = b"<%brow" % p, b"</%brow>" % p, b"<%bc" % p
-        self._cells = re.compile(rb'<%bc(?:\s[^>]*?)?? r="([A-Z]+)\d+"(?:[^>]*?/>|.*?</%bc\s*>)' % (p, p), re.S)
+        self._cells = re.compile(rb'<%bc(?:\s[^>]*?)?? r="([A-Z]+)(\d+)"(?:[^>]*?/>|.*?</%bc\s*>)' % (p, p), re.S)
         self._content = re.compile(rb"<%b(?:v|is|f)[\s>/]" % p)
-        if re.search(rb"<!|</%brow\s" % p, data):
+        if re.search(rb"<!", data) or re.search(rb"</%brow\s" % p, data):
             data = _without_comments(data)
         self.lead, *pieces = data.split(self._row)
-        if re.search(rb'<%b(?:c|row)(?! r="[A-Z]*\d+")[\s/>]' % p, data):
+        if any(re.search(rb'%b(?! r="[A-Z]*+\d++")[\s/>]' % tag, data) for tag in (self._cell, self._row)):
             pieces = list(self._addressed(pieces))
         numbers = (piece[4 : piece.index(b'"', 4)] if piece[:4] == b' r="' else _address(piece)[1] for piece in pieces)
         self.pieces = dict(zip(map(int, numbers), pieces, strict=True))
@@ -62,35 +62,49 @@ class Rows:
         """Replace these columns' cells in these rows."""
         columns = sorted(columns, key=lambda cells: cells.column)
         numbers = [cells.column for cells in columns]
-        first = column_letters(numbers[0]).encode()
+        first, last = (column_letters(number).encode() for number in (numbers[0], numbers[-1]))
+        adjacent = numbers[-1] - numbers[0] < len(numbers)
         for start in range(0, len(rows), _BATCH):
             part = slice(start, start + _BATCH)
-            labels = [b"%d" % row for row in rows[part]]
-            markup = [cells.markup(labels, part, self.prefix) for cells in columns]
-            for row, cells in zip(rows[part], zip(*markup, strict=True), strict=True):
-                self.pieces[row] = self._spliced(row, first, numbers, cells)
+            for row, cells in zip(rows[part], row_markup(columns, rows, part, self.prefix), strict=True):
+                head, body, tail = self._split(row)
+                place = self._place(body, first, last) if adjacent else None
+                body = body[: place[0]] + cells + body[place[1] :] if place else self._merged(body, numbers, cells)
+                self.pieces[row] = b"".join((head, b">", body, self._row_end, tail))
 
     def clear(self, rows: Sequence[int], columns: Sequence[int]) -> None:
-        first = column_letters(min(columns)).encode()
         for row in rows:
-            self.pieces[row] = self._spliced(row, first, columns, [b""] * len(columns))
+            head, body, tail = self._split(row)
+            self.pieces[row] = b"".join((head, b">", self._merged(body, columns, b""), self._row_end, tail))
 
-    def _spliced(self, row: int, first: bytes, columns: Sequence[int], cells: Sequence[bytes]) -> bytes:
-        piece = self.pieces.get(row) or b' r="%d"/>' % row
-        head, _, body = piece.partition(b">")
-        if b"spans=" in head:
-            head = _SPANS.sub(b"", head)
+    def _split(self, row: int) -> tuple[bytes, bytes, bytes]:
+        """The row's attributes, its cells, and what follows it."""
+        head, _, rest = (self.pieces.get(row) or b' r="%d"/>' % row).partition(b">")
+        if spans := _SPANS.search(head):
+            head = head[: spans.start()] + head[spans.end() :]
         if head.endswith(b"/"):
-            return b"".join((head[:-1], b">", *cells, self._row_end, body))
-        body, _, tail = body.rpartition(self._row_end)
-        last = self._cells.match(body, max(body.rfind(self._cell + b" "), 0))
-        if last and last.end() == len(body) and (len(last[1]), last[1]) < (len(first), first):
-            return b"".join((head, b">", body, *cells, self._row_end, tail))  # the usual case: ours come last
-        found = list(self._cells.finditer(body))
-        merged = {column_number(cell[1].decode()): cell[0] for cell in found}
-        merged.update(zip(columns, cells, strict=True))
-        rest = body[found[-1].end() :] if found else body
-        return b"".join((head, b">", *(merged[column] for column in sorted(merged)), rest, self._row_end, tail))
+            return head[:-1], b"", rest
+        body, _, tail = rest.rpartition(self._row_end)
+        return head, body, tail
+
+    def _place(self, body: bytes, first: bytes, last: bytes) -> tuple[int, int] | None:
+        """The bytes that adjacent columns take, in the two usual cases: they are new, or they are last."""
+        end = self._cells.match(body, max(body.rfind(self._cell), 0))
+        if not end or end.end() < len(body):
+            return None if body else (0, 0)
+        if (len(end[1]), end[1]) < (len(first), first):
+            return len(body), len(body)
+        start = body.find(b'%b r="%b%b"' % (self._cell, first, end[2]))
+        return (start, len(body)) if end[1] == last and start >= 0 else None
+
+    def _merged(self, body: bytes, columns: Sequence[int], cells: bytes) -> bytes:
+        old, new = (list(self._cells.finditer(markup)) for markup in (body, cells))
+        merged = {column_number(cell[1].decode()): cell[0] for cell in old}
+        if len(merged) < len(old):
+            raise ValueError("a cell occurs twice")
+        merged |= dict.fromkeys(columns, b"")
+        merged |= {column_number(cell[1].decode()): cell[0] for cell in new}
+        return b"".join(merged[column] for column in sorted(merged)) + (body[old[-1].end() :] if old else body)
 
 
 def _address(tag: bytes) -> tuple[bytes, bytes]:

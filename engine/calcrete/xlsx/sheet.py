@@ -10,6 +10,7 @@ from calcrete.xlsx.addresses import Area, column_letters
 from calcrete.xlsx.cells import Cells
 from calcrete.xlsx.grid import Grid
 from calcrete.xlsx.markup import Element, escape, parse
+from calcrete.xlsx.package import Written
 from calcrete.xlsx.rows import Rows
 from calcrete.xlsx.styles import Style
 from calcrete.xlsx.values import read_grid
@@ -167,8 +168,9 @@ class Sheet:
         for area in areas:
             self.root.ensure("mergeCells").add(f'<mergeCell ref="{area}"/>')
 
-    def chunks(self) -> list[bytes]:
+    def written(self) -> Written:
         place = b"\0"  # no XML holds it
         self.root.ensure("sheetData").items = [place]
         head, tail = bytes(self.root).split(place)
-        return [head, self.rows.lead, *self.rows.markup(), tail]
+        size = len(head) + len(tail) + sum(map(len, self.rows.pieces.values()))
+        return Written(lambda: itertools.chain([head, self.rows.lead], self.rows.markup(), [tail]), size)

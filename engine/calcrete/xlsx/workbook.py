@@ -145,7 +145,7 @@ class Workbook:
     def save(self, file: BinaryIO) -> None:
         for sheet in self.sheets:
             if sheet.changed:
-                self.package.write(sheet.part, sheet.chunks())
+                self.package.write(sheet.part, sheet.written())
         try:
             self.package.save(file)
         except (expat.ExpatError, zipfile.BadZipFile) as error:
