@@ -175,3 +175,10 @@ def test_a_rerun_after_libreoffice_saved_it(computed):
     assert_current(path)
     assert (openpyxl.load_workbook(path).sheetnames, len(charts(path))) == (["DIF", "Curves"], 1)
     assert max(row["stress [MPa]"] for row in records(path, "Curves")) == pytest.approx(2.2 * STRENGTH)
+
+
+def test_a_long_message_gets_room_unless_the_user_set_the_height():
+    path = book([HEADER, *[["A", 1, 2, 1]] * 2], change=lambda sheet: setattr(sheet.row_dimensions[3], "height", 12))
+    run(path)
+    heights = openpyxl.load_workbook(path)["DIF"].row_dimensions
+    assert (heights[2].height >= 30, heights[3].height) == (True, 12)

@@ -40,9 +40,10 @@ def add_sheet(book: Any, name: str, title: str, note: str, headers: str, rows: R
     sheet.write(0, 0, title, book.add_format({"bold": True, "font_size": 14}))
     sheet.write(1, 0, note, book.add_format({"italic": True, "font_color": "#5B6775"}))
     sheet.write_row(3, 0, names, book.add_format(box | {"bold": True, "bg_color": "#E8EDF3", "align": "center"}))
-    cell = book.add_format(box)
+    cell = book.add_format(box | {"align": "center"})
     for number, row in enumerate(rows, 4):
         sheet.write_row(number, 0, [*row, *[None] * (len(names) - len(row))], cell)
+        sheet.write(number, 0, row[0], book.add_format(box))
     for column, header in enumerate(names):
         texts = [header, *(str(row[column] or "") for row in rows if column < len(row))]
         sheet.set_column(column, column, max(map(len, texts)) + 3)

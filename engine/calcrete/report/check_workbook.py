@@ -51,7 +51,7 @@ def check_workbook(study: Study, lang: str) -> Workbook:
             writer = _Writer(cases, lang, lists)
             for case in computed:
                 writer.add_case(case)
-            _fill(sheet, writer.lines, [52, 17, 16, 16, 12, 10, 8, 44, 90])
+            _fill(sheet, writer.lines, [52, 17, 18, 18, 12, 10, 11, 46, 90])
             verdicts = Area(2, 6, len(writer.lines), 6).absolute(sheet.name)
             counts = (len(computed), Live(f"COUNTA({verdicts})"), Live(f'COUNTA({verdicts})-COUNTIF({verdicts},"ok")'))
             lines.append([(cases.name, _TEXT), *((count, _NUMBER) for count in counts)])
@@ -143,5 +143,5 @@ class _Writer:
 
     def _add(self, quantity: Quantity, values: Line, source: str, shown: str) -> None:
         unit = "" if DIMENSION[quantity.unit] in ("ratio", "angle") else unit_name(quantity.unit, self.lang)
-        before, after = (quantity.label.say(self.lang), quantity.key), (unit, source, shown)
+        before, after = (quantity.label.say(self.lang), quantity.key), (unit, source, shown.replace(" ** ", "^").replace("==", "="))
         self.lines.append([*((text, _TEXT) for text in before), *values, *((text, _TEXT) for text in after)])

@@ -119,7 +119,7 @@ def _plot(plot: Plot, lang: str) -> list[str]:
 
 
 def _legend(styles: dict[str, Style]) -> list[str]:
-    widths = [5.6 * len(label) + 26 for label in styles]
+    widths = [5.7 * len(label) + 28 for label in styles]
     left, y, parts = max((WIDTH - sum(widths)) / 2, 0) + 4, HEIGHT - 10, []
     for (label, style), width in zip(styles.items(), widths, strict=True):
         is_mark = style in ("point", "dots", "faint dots", "crosses")

@@ -73,11 +73,11 @@ def _mathml(box: Box) -> str:
         case "minus":
             return '<mo form="prefix">−</mo>'
         case "bracket":
-            return f'<mo lspace="0" rspace="0" stretchy="false" class="cut">{text}</mo>'
+            return f'<mo lspace="0" rspace="0" stretchy="true" symmetric="true" minsize="1.9em" maxsize="1.9em">{text}</mo>'
         case "gap":
             return '<mspace width="1em"></mspace>'
         case "dotted":
-            return f'<mover accent="true">{inner}<mo>˙</mo></mover>'
+            return f'<mover accent="true">{inner}<mo class="dot">˙</mo></mover>'
         case "total":
             return f"<mrow><mo>∑</mo>{inner}</mrow>"
         case "fence":

@@ -80,6 +80,7 @@ def _guide(book: Any, name: str) -> None:
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, 22)
     sheet.set_column(1, 1, 80)
+    sheet.set_row(0, 28)
     sheet.write(0, 0, "Calcrete", book.add_format({"font_size": 18, "bold": True, "font_color": "#1F4E79"}))
     sheet.write_column(2, 0, [step.format(name=name) for step in _STEPS])
     tips = {model.sheet: model.title.say() for model in all_models().values()} | _TIPS

@@ -1,8 +1,10 @@
 """How results look on a sheet."""
 
 import re
+from collections.abc import Iterable
 
 from calcrete.calc.quantity import Quantity
+from calcrete.xlsx.sheet import Sheet
 from calcrete.xlsx.styles import Style
 
 HEADER = Style(colour="FFFFFF", fill="1F4E79", bold=True, align="center", wrap=True)
@@ -15,6 +17,7 @@ STATUS = {
     "fail": Style(colour="FFFFFF", fill="C62828", bold=True, align="center"),
     "error": Style(colour="9C0006", fill="FFC7CE", bold=True, align="center"),
 }
+_MESSAGE_WIDTH = 56
 _DECIMALS = {"MPa": 2, "kN": 1, "%": 2, "deg": 1}
 
 
@@ -28,7 +31,13 @@ def style_of(quantity: Quantity, decimals: int | None = None) -> Style:
 
 def width_of(header: str) -> float:
     """With room for a filter's button."""
-    return 70 if header.startswith("message") else max(len(header) + 4, 11)
+    return _MESSAGE_WIDTH if header.startswith("message") else max(len(header) + 4, 11)
+
+
+def make_room(sheet: Sheet, rows: Iterable[int], messages: Iterable[object]) -> None:
+    for row, message in zip(rows, messages, strict=True):
+        if isinstance(message, str) and len(message) > _MESSAGE_WIDTH:
+            sheet.rows.grow(row, 15 * min(len(message) // _MESSAGE_WIDTH + 1, 20))
 
 
 def free_name(name: str, taken: set[str]) -> str:

@@ -144,6 +144,8 @@ def write_sheet(book: Workbook, content: Content) -> list[str]:
     for row in rows if "status" in content.columns else ():
         row[1] = row[1][0], look.STATUS[str(row[1][0])]
     sheet.fill([[(header, look.HEADER) for header in content.columns], *rows])
+    if "message" in content.columns:
+        look.make_room(sheet, range(2, len(rows) + 2), (row[2] for row in content.rows))
     widths = {number: look.width_of(header) for number, header in enumerate(content.columns, 1)}
     for number in (number for number, style in enumerate(styles, 1) if style is look.TEXT):
         widths[number] = min(max([9, *(len(str(row[number - 1])) for row in content.rows)]) + 2, 40)

@@ -113,6 +113,7 @@ def write_results(cases: CaseSheet, sheet: Sheet, lang: str) -> list[str]:
     if len(indices):
         styles = _styles(calculation, sheet, columns["status"])
         sheet.write(rows[indices].tolist(), [Cells(places[key], columns[key], styles[key]) for key in columns])
+        look.make_room(sheet, rows[indices].tolist(), columns["message"])
     sheet.clear(orphaned, list(table.own.values()))
 
     marks.mark_results(sheet, {key: (area.top, column) for key, column in places.items()})

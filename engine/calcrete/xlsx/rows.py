@@ -9,6 +9,8 @@ from calcrete.xlsx.cells import Cells, row_markup
 
 _BATCH = 10_000
 _ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["']""")
+_HEIGHT = re.compile(rb"""\sht\s*=\s*["']([^"']*)["']""")
+_SET_HEIGHT = re.compile(rb"""customHeight=["'](?:1|true)""")
 _SPANS = re.compile(rb"""\sspans=["'][^"']*["']""")
 
 
@@ -76,6 +78,13 @@ class Rows:
         for row in rows:
             head, body, tail = self._split(row)
             self.pieces[row] = b"".join((head, b">", self._merged(body, columns, b""), self._row_end, tail))
+
+    def grow(self, row: int, height: int) -> None:
+        """Make room for wrapped text, which not every spreadsheet does on loading. A set height stays."""
+        head, mark, rest = self.pieces[row].partition(b">")
+        old = _HEIGHT.search(head)
+        if not (_SET_HEIGHT.search(head) or (old and float(old[1]) >= height)):
+            self.pieces[row] = b'%b ht="%d"%b%b' % (_HEIGHT.sub(b"", head) if old else head, height, mark, rest)
 
     def _split(self, row: int) -> tuple[bytes, bytes, bytes]:
         """The row's attributes, its cells, and what follows it."""
