@@ -119,3 +119,8 @@ def test_a_bad_file_gets_a_plain_message_and_the_others_run(words, capsys):
     assert records(good)[0]["status"] == "ok"
     with pytest.raises(calcrete.CalcreteError, match=words):
         run("bad.xlsx")
+
+
+def test_a_stray_byte_does_not_change_the_encoding():
+    Path("job.csv").write_bytes("id,f_c,k,rate,eps_c1 [‰],note\nОпора,30,2,1000,2,".encode() + b"\xe9")
+    assert_copied(Path("job.csv"), "Опора")

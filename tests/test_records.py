@@ -154,3 +154,12 @@ def test_the_report_names_the_file_its_hash_and_its_channels():
     text = report.read_text(encoding="utf-8")
     assert f"File test.txt, block 1, SHA-256 {hashlib.sha256(Path(file).read_bytes()).hexdigest()}" in text
     assert all(words in text for words in ("Load [kN] and LVDT 1 [mm]; LVDT 2 [mm]", ">Dropped<", ">Spikes<"))
+
+
+@pytest.mark.parametrize("gap", ["", "  ", ";"])
+@pytest.mark.parametrize("line", [2, 40, 300])
+def test_a_gap_among_the_readings(gap, line):
+    path = Path(export("Load [kN];Gauge [mm]", "{F:.2f};{u:.5f}", spikes=0))
+    lines = path.read_text(encoding="utf-8").splitlines()
+    path.write_text("\n".join([*lines[:line], gap, *lines[line:]]), encoding="utf-8")
+    assert_recovered(one("polynomial", file=path.name, **PRISM))

@@ -145,3 +145,9 @@ def test_a_bad_logo_does_not_stop_the_report():
     Path("logo.png").write_bytes(b"no picture")
     outcome = run(book({"DIF": [HEADER, ROW], "Project": [["Logo file", "logo.png"]]}), report="html,pdf")
     assert (len(outcome.reports), "The logo “logo.png” is left out" in outcome.notices[0]) == (2, True)
+
+
+def test_a_name_too_long_for_the_title_block_is_given_in_full():
+    name = "Structures and Materials Department, second floor"
+    (path,) = run(book({"DIF": [HEADER, ROW], "Project": [["Checker", name]]}), report="pdf").reports
+    assert f"Checker: {name}" in pdf_text(path)

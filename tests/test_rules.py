@@ -1,5 +1,7 @@
 """Each model's warnings, failures and errors."""
 
+import math
+
 import numpy as np
 import pytest
 
@@ -70,6 +72,13 @@ def test_a_solver_that_does_not_converge_gives_that_row_an_error(solver):
     done = Calculation(m, Cases(np.array([2, 3]), {"x": np.array([9.0, 36.0])}))
     assert done.result(m.quantities["y"]) == pytest.approx([3, np.nan], nan_ok=True)
     assert done.messages("en")[1].startswith("Row 3: No value of y")
+
+
+def test_a_routine_that_gives_up_gives_that_row_an_error():
+    m = Model("root", "Root", _("Root"))
+    m.add(Input("x", _("x")), Quantity("y", _("y")))
+    m.solve("y", math.sqrt, OUR_RULE, given="x", per_case=True)
+    assert list(Calculation(m, Cases(np.array([2, 3]), {"x": np.array([9.0, -1.0])})).status) == [0, 3]
 
 
 def test_a_formula_with_an_undeclared_name_is_refused():

@@ -157,6 +157,8 @@ class Calculation:
                 found[index] = result if len(step.keys) > 1 else [result]
             except RowError as error:
                 errors[index] = error.text
+            except (ArithmeticError, ValueError):  # how numerical routines give up on senseless data
+                self._give_up(step.keys[0], np.array([index]))
         self._add(Remark.each(Status.ERROR, errors))
         if found:
             columns = [object_column(column) for column in zip(*found.values(), strict=True)]

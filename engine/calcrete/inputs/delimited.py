@@ -38,6 +38,9 @@ def decode(content: bytes) -> str:
 
 def _code_page(content: bytes) -> str:
     """Cyrillic fills whole words with high bytes. A Western word has a few among plain letters."""
+    unusual = re.findall(r"[^\x00-\x7f]", content[:1_000_000].decode(errors="replace"))
+    if unusual.count("\ufffd") < len(unusual) / 4:
+        return "utf-8"  # with a stray byte
     cyrillic = western = 0
     for word in set(re.findall(rb"[A-Za-z\xc0-\xff]+[0-9]?", content[:1_000_000])):
         high = sum(byte >= 0xC0 for byte in word)

@@ -163,15 +163,17 @@ def _blocks(lines: Sequence[Fields]) -> list[Block]:
         if not channels:
             continue
         block = Block(channels, _numbers(rows, width, _decimal_mark(rows)))
-        bad_lines = not has_header and all(len(fields) == width for fields in before)
-        if last and last.channels == channels and (bad_lines or _continues(last.force, block.force)):
+        bad_lines = not has_header and all(len(fields) == width and any(fields) for fields in before)
+        if last and last.channels == channels and (bad_lines or _continues(last.force, block.force, not has_header)):
             last.values = np.vstack([last.values, block.values])
-        elif len(rows) >= _SHORTEST:
+        elif has_header or len(rows) >= _SHORTEST:
             blocks.append(block)
+    blocks = [block for block in blocks if len(block.values) >= _SHORTEST]
     return [block for block in blocks if any(channel.is_force for channel in block.channels)] or blocks
 
 
-def _continues(before: Array, after: Array) -> bool:
-    """Some machines repeat the header at each stage. The load then goes on from where it was."""
-    peak = max(before.max(), after.max())
-    return bool(before[-1] > 0.5 * before.max() and abs(after[0] - before[-1]) < 0.05 * peak)
+def _continues(before: Array, after: Array, after_a_gap: bool) -> bool:
+    """Some machines repeat the header, or leave a gap, at each stage. The load then goes on from where it was."""
+    lower, peak = sorted((before.max(), after.max()))
+    under_way = before[-1] > 0.5 * before.max() or (after_a_gap and (before[-1] > 0.1 * peak or lower < 0.25 * peak))
+    return bool(under_way and abs(after[0] - before[-1]) < 0.05 * peak)

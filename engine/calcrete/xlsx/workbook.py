@@ -148,7 +148,7 @@ class Workbook:
                 self.package.write(sheet.part, sheet.written())
         try:
             self.package.save(file)
-        except (expat.ExpatError, zipfile.BadZipFile) as error:
+        except (expat.ExpatError, LookupError, ValueError, zipfile.BadZipFile) as error:
             raise CalcreteError(
                 "The new file failed its check, so the workbook is as it was. Save it from Excel, and run again."
             ) from error
