@@ -151,3 +151,8 @@ def test_a_name_too_long_for_the_title_block_is_given_in_full():
     name = "Structures and Materials Department, second floor"
     (path,) = run(book({"DIF": [HEADER, ROW], "Project": [["Checker", name]]}), report="pdf").reports
     assert f"Checker: {name}" in pdf_text(path)
+
+
+def test_our_own_markup_is_not_escaped(examples):
+    source = (examples / "reports" / "design-cases.html").read_text(encoding="utf-8")
+    assert ("m = f<sub>c</sub>" in source, re.findall(r"&lt;/?[a-z]+&gt;", source)) == (True, [])

@@ -65,8 +65,10 @@ def _sheet_outcome(sheet: CaseSheet, lang: str) -> SheetOutcome:
     calculation = sheet.calculation
     counts = dict(zip(STATUSES, np.bincount(calculation.status, minlength=4).tolist(), strict=True))
     messages = calculation.messages(lang)
-    first = [index for index in sheet.gravest_first[:5].tolist() if calculation.status[index]]
-    problems = [(STATUSES[calculation.status[i]], Case(calculation, i).name, str(messages[i])) for i in first]
+    first = (Case(calculation, index) for index in sheet.gravest_first[:5].tolist())
+    problems = [
+        (str(case.status), case["id"] or f"row {case.row}", str(messages[case.index])) for case in first if case.status
+    ]
     columns = {
         "row": calculation.cases.rows,
         "id": calculation.values["id"],

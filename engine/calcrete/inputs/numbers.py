@@ -158,7 +158,7 @@ def implausible(values: Array, wanted: Input, unit: str) -> dict[int, Text]:
         general = _("Type {key} as a whole number from {low} to {high}.", **limits)
     remedies = {
         other: _(
-            "The value is implausible as {key}, which lies from {low} to {high}. "
+            "The value is implausible for “{key}”, which lies from {low} to {high}. "
             "If it is in {unit}, type that unit in the header or the cell.",
             unit=Text(other) if other else "-",
             **limits,

@@ -143,5 +143,6 @@ class _Writer:
 
     def _add(self, quantity: Quantity, values: Line, source: str, shown: str) -> None:
         unit = "" if DIMENSION[quantity.unit] in ("ratio", "angle") else unit_name(quantity.unit, self.lang)
-        before, after = (quantity.label.say(self.lang), quantity.key), (unit, source, shown.replace(" ** ", "^").replace("==", "="))
+        shown = shown.replace(" ** ", "^").replace("==", "=")
+        before, after = (quantity.label.say(self.lang), quantity.key), (unit, source, shown)
         self.lines.append([*((text, _TEXT) for text in before), *values, *((text, _TEXT) for text in after)])

@@ -161,6 +161,10 @@ def _input_hash(study: Study) -> str:
     return digest.hexdigest()
 
 
+def _name(case: Case, lang: str) -> str:
+    return shorten(case.name, 200) if case["id"] else _("Row {number}", number=case.row).say(lang)
+
+
 def _picture(figure: Figure, lang: str) -> Picture:
     return Picture(figure.title.say(lang), drawing.svg(figure, lang))
 
@@ -193,7 +197,7 @@ def _sheet(sheet: CaseSheet, anchor: str, lang: str) -> SheetReport:
         SummaryRow(
             sheet.name,
             case.row,
-            shorten(case.name, 200),
+            _name(case, lang),
             str(case.status),
             shorten(messages[case.index] or "", 1500),
             cases[case.index].anchor if case.index in cases else "",
@@ -226,7 +230,7 @@ def _case(case: Case, anchor: str, lang: str) -> CaseReport:
     model, working = case.calculation.model, Working(case, lang)
     remarks = [(remark.status, case.calculation.cases.placed(remark, lang)[0]) for remark in case.remarks]
     report = CaseReport(
-        shorten(case.name, 200),
+        _name(case, lang),
         case.row,
         anchor,
         str(case.status),

@@ -139,12 +139,6 @@ def _bars(bars: Bars, lang: str) -> list[str]:
         *(_text(across(tick), _BOTTOM + 13, _number(tick, lang)) for tick in ticks),
         _text((_LEFT + _RIGHT) / 2, _BOTTOM + 28, bars.label.say(lang)),
     ]
-    if bars.limit:
-        key, value = bars.limit
-        parts += [
-            _path(f"M{across(value):.1f} 17V{_BOTTOM}", _RED, 1.3, "5 3"),
-            _text(across(value), 11, f"{symbol_of(key)} = {_number(value, lang)}"),
-        ]
     for position, (key, value) in enumerate(bars.values.items()):
         y, chosen = 20 + pitch * (position + 0.5), key == bars.highlight
         outline = f"M{_LEFT} {y - 4:.1f}H{across(value):.1f}v14H{_LEFT}Z"
@@ -152,6 +146,12 @@ def _bars(bars: Bars, lang: str) -> list[str]:
             _path(outline, "none", fill=_BLUE if chosen else _GREY),
             _text(_LEFT - 3, y + 6, symbol_of(key), "end"),
             _text(_LEFT + 3, y - 7, digits.plain(digits.rounded(value), lang), "start"),
+        ]
+    if bars.limit:
+        key, value = bars.limit
+        parts += [
+            _path(f"M{across(value):.1f} 17V{_BOTTOM}", _RED, 1.3, "5 3"),
+            _text(across(value), 11, f"{symbol_of(key)} = {_number(value, lang)}"),
         ]
     return [*parts, _path(f"M{_LEFT} 20V{_BOTTOM}H{_RIGHT}")]
 

@@ -39,7 +39,7 @@ def _quoted(text: str) -> Typst:
 
 def html_prose(text: str) -> Markup:
     """Our own sentences, with the subscripts of their symbols lowered."""
-    return Markup(SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text)))
+    return Markup(SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
 
 
 def typst_prose(text: str) -> Typst:
@@ -73,7 +73,7 @@ def _mathml(box: Box) -> str:
         case "minus":
             return '<mo form="prefix">−</mo>'
         case "bracket":
-            return f'<mo lspace="0" rspace="0" stretchy="true" symmetric="true" minsize="1.9em" maxsize="1.9em">{text}</mo>'
+            return f'<mo lspace="0" rspace="0" symmetric="true" minsize="1.9em" maxsize="1.9em">{text}</mo>'
         case "gap":
             return '<mspace width="1em"></mspace>'
         case "dotted":
@@ -96,7 +96,7 @@ def _typst(box: Box) -> str:
         case "unit":
             return f'"\u00a0{box.text}"'
         case "sign":
-            return {"·": "⋅", "/": "\\/", ",": "\\,", ";": "\\;"}.get(box.text, box.text)
+            return {"·": "⋅", "/": "\\/", ",": "\\,#h(.15em);", ";": "\\;#h(.15em);"}.get(box.text, box.text)
         case "minus":
             return 'class("unary",−)'
         case "bracket":

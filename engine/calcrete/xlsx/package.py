@@ -171,7 +171,7 @@ class Package:
             stored = pool.submit(self._store, file, changed)
             for part in changed.values():
                 parser = expat.ParserCreate()
-                for chunk in map(memoryview, part.chunks()):
+                for chunk in part.chunks():
                     for start in range(0, len(chunk), _SLICE):
                         parser.Parse(chunk[start : start + _SLICE])
                 parser.Parse(b"", True)
