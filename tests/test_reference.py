@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from helpers import book, one, records, reference, reference_sheets, run
+from published import DBN_CURVES, NIKULIN_TABLE_2
 
 
 @pytest.mark.parametrize("sheet", ["DIF", "Tension", "Local compression", "Polynomial"])
@@ -26,15 +27,6 @@ def test_romashko_table_2(name, limit):
     assert pytest.approx(limit, abs=1e-9) == one("dif", concrete=name, strain_rate=1000).DIF
 
 
-NIKULIN_TABLE_2 = [
-    (50, 1.000, 1.750, 9.50e-5, -5048.76, 885.21),
-    (1, 1.002, 1.754, 9.49e-5, -5074.42, 805.85),
-    (0.1, 1.016, 1.778, 9.41e-5, -5229.44, 335.92),
-    (0.01, 1.115, 1.951, 8.92e-5, -6394.41, -2759.98),
-    (0.001, 1.312, 2.296, 8.20e-5, -8884.94, -7658.16),
-]
-
-
 @pytest.mark.parametrize(("time", "factor", "strength", "strain", "d", "c"), NIKULIN_TABLE_2)
 def test_nikulin_table_2(time, factor, strength, strain, d, c):
     found = one("tension", concrete="B30", t_d=time)
@@ -43,14 +35,6 @@ def test_nikulin_table_2(time, factor, strength, strain, d, c):
     found = one("tension", concrete="B30", t_d=time, K_dt_test=strength / 1.75)
     assert found.D_dyn == pytest.approx(d, rel=1e-4)
     assert found.C_dyn == pytest.approx(c, abs=0.1)
-
-
-DBN_CURVES = [
-    (8.5, 16300, 1.58, 3.70, [3.3358, -4.4171, 2.9586, -1.0093, 0.1319]),
-    (14.5, 23000, 1.65, 3.44, [2.8785, -3.1586, 1.7454, -0.52904, 0.06374]),
-    (19.5, 27000, 1.72, 3.10, [2.6219, -2.425, 0.98327, -0.17908, -0.001067]),
-    (30, 33000, 1.87, 2.43, [2.24964, -2.2642, 2.04693, -1.3, 0.2675]),
-]
 
 
 @pytest.mark.parametrize(("strength", "modulus", "peak", "end", "published"), DBN_CURVES)
