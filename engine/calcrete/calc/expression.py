@@ -4,6 +4,7 @@ The text of a formula comes from the models' source alone, never from a workbook
 """
 
 import ast
+import itertools
 import operator
 from collections import ChainMap
 from collections.abc import Callable, Mapping
@@ -42,7 +43,7 @@ def known(values: Any) -> Any:
     column = np.asarray(values)
     if column.dtype != object:
         return ~np.isnan(column)
-    return np.fromiter((value is not None for value in column), bool, len(column))
+    return np.fromiter(map(operator.is_not, column, itertools.repeat(None)), bool, len(column))
 
 
 BUILT_IN: dict[str, Callable[..., Any]] = {

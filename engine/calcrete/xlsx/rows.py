@@ -21,7 +21,10 @@ class Rows:
         self.prefix = prefix
         p = prefix.encode()
         self._row, self._row_end, self._cell = b"<%brow" % p, b"</%brow>" % p, b"<%bc" % p
-        self._cells = re.compile(rb'<%bc(?:\s[^>]*?)?? r="([A-Z]+)(\d+)"(?:[^>]*?/>|.*?</%bc\s*>)' % (p, p), re.S)
+        self._cells = re.compile(rb'<%bc(?:\s[^>]*?)?? r="([A-Z]+)\d+"(?:[^>]*?/>|.*?</%bc\s*>)' % (p, p), re.S)
+        # A row as spreadsheets write it: its number, all else but `spans`, the last cell's column, and any space.
+        usual = rb'( r="\d+")(?: spans="[^"]*")?+((?![^>]*spans).*<Pc r="([A-Z]+)\d+"(?:[^>]*/>|.*</Pc>))</Prow>(\s*)'
+        self._usual = re.compile(usual.replace(b"P", re.escape(p)), re.S)
         self._content = re.compile(rb"<%b(?:v|is|f)[\s>/]" % p)
         if re.search(rb"<!", data) or re.search(rb"</%brow\s" % p, data):
             data = _without_comments(data)
@@ -64,20 +67,19 @@ class Rows:
         """Replace these columns' cells in these rows."""
         columns = sorted(columns, key=lambda cells: cells.column)
         numbers = [cells.column for cells in columns]
-        first, last = (column_letters(number).encode() for number in (numbers[0], numbers[-1]))
-        adjacent = numbers[-1] - numbers[0] < len(numbers)
+        before = {column_letters(number).encode() for number in range(1, numbers[0])}
         for start in range(0, len(rows), _BATCH):
             part = slice(start, start + _BATCH)
             for row, cells in zip(rows[part], row_markup(columns, rows, part, self.prefix), strict=True):
-                head, body, tail = self._split(row)
-                place = self._place(body, first, last) if adjacent else None
-                body = body[: place[0]] + cells + body[place[1] :] if place else self._merged(body, numbers, cells)
-                self.pieces[row] = b"".join((head, b">", body, self._row_end, tail))
+                usual = self._usual.fullmatch(self.pieces.get(row, b""))
+                if usual and usual[3] in before:
+                    self.pieces[row] = b"".join((usual[1], usual[2], cells, self._row_end, usual[4]))
+                else:
+                    self._splice(row, numbers, cells)
 
     def clear(self, rows: Sequence[int], columns: Sequence[int]) -> None:
         for row in rows:
-            head, body, tail = self._split(row)
-            self.pieces[row] = b"".join((head, b">", self._merged(body, columns, b""), self._row_end, tail))
+            self._splice(row, sorted(columns), b"")
 
     def grow(self, row: int, height: int) -> None:
         """Make room for wrapped text, which not every spreadsheet does on loading. A set height stays."""
@@ -86,25 +88,19 @@ class Rows:
         if not (_SET_HEIGHT.search(head) or (old and float(old[1]) >= height)):
             self.pieces[row] = b'%b ht="%d"%b%b' % (_HEIGHT.sub(b"", head) if old else head, height, mark, rest)
 
-    def _split(self, row: int) -> tuple[bytes, bytes, bytes]:
-        """The row's attributes, its cells, and what follows it."""
+    def _splice(self, row: int, columns: Sequence[int], cells: bytes) -> None:
         head, _, rest = (self.pieces.get(row) or b' r="%d"/>' % row).partition(b">")
-        if spans := _SPANS.search(head):
-            head = head[: spans.start()] + head[spans.end() :]
-        if head.endswith(b"/"):
-            return head[:-1], b"", rest
-        body, _, tail = rest.rpartition(self._row_end)
-        return head, body, tail
-
-    def _place(self, body: bytes, first: bytes, last: bytes) -> tuple[int, int] | None:
-        """The bytes that adjacent columns take, in the two usual cases: they are new, or they are last."""
-        end = self._cells.match(body, max(body.rfind(self._cell), 0))
-        if not end or end.end() < len(body):
-            return None if body else (0, 0)
-        if (len(end[1]), end[1]) < (len(first), first):
-            return len(body), len(body)
-        start = body.find(b'%b r="%b%b"' % (self._cell, first, end[2]))
-        return (start, len(body)) if end[1] == last and start >= 0 else None
+        body, _, tail = (b"", b"", rest) if head.endswith(b"/") else rest.rpartition(self._row_end)
+        # On a rerun our columns are usually the row's last, side by side, and are cut off as one.
+        first, last = (
+            b'%b r="%b%d"' % (self._cell, column_letters(n).encode(), row) for n in (columns[0], columns[-1])
+        )
+        end = self._cells.fullmatch(body, max(body.rfind(self._cell), 0))
+        if columns[-1] - columns[0] < len(columns) and end and end[0].startswith(last) and first in body:
+            body = body[: body.index(first)] + cells
+        else:
+            body = self._merged(body, columns, cells) if body else cells
+        self.pieces[row] = b"".join((_SPANS.sub(b"", head).removesuffix(b"/"), b">", body, self._row_end, tail))
 
     def _merged(self, body: bytes, columns: Sequence[int], cells: bytes) -> bytes:
         old, new = (list(self._cells.finditer(markup)) for markup in (body, cells))
