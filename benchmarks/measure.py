@@ -18,7 +18,7 @@ DATA = HERE / ".data"  # kept between runs: the million rows take a minute to ma
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(HERE.parent / "engine"), "PYTHONDONTWRITEBYTECODE": ""}
 CALCRETE, RIVALS = ("-m", "calcrete"), HERE / "rivals.py"
 NO_REPORT = ("--report", "none")
-ROUNDS = 1
+ROUNDS = 3
 SHEETS = ("dif", "tension", "local_compression", "polynomial", "troubled", "specimens", "ten", "million")
 
 

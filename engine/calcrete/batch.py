@@ -37,15 +37,14 @@ def _process_each(paths: Sequence[Path], options: Options) -> list[Outcome]:
     from calcrete.pipeline import process
 
     sys.setswitchinterval(0.0005)  # saving compresses in a thread, which would wait 5 ms for each turn
+    gc.set_threshold(10_000_000)  # a large sheet's objects all stay alive, so collect between files instead
     outcomes = []
     for path in paths:
-        gc.disable()  # a large sheet is millions of live objects, which it would walk again and again
+        gc.collect()
         try:
             outcomes.append(process(path, options))
         except Exception as error:  # one file must not stop the rest
             outcomes.append(_fault(path, f"{type(error).__name__}: {error}"))
-        finally:
-            gc.enable()
     return outcomes
 
 

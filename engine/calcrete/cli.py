@@ -1,6 +1,8 @@
 """The command line. Heavy modules are imported late, so that --help answers at once."""
 
+import atexit
 import contextlib
+import gc
 import json
 import os
 import shutil
@@ -205,6 +207,7 @@ def _program() -> str:
 def main(arguments: Sequence[str] | None = None) -> int:
     # The arrays are small, and processes share the cores: a pool of threads would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    atexit.register(gc.freeze)  # the system frees a large sheet faster than the collector does
     words = list(sys.argv[1:] if arguments is None else arguments)
     command, name = calculate, _program()
     for other in (new, verify, models, test):

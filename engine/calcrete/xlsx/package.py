@@ -188,7 +188,7 @@ class Package:
         with zipfile.ZipFile(file) as archive:
             for name in self._parts:
                 with archive.open(name) as stream:
-                    while stream.read(1 << 24):
+                    while stream.read(1 << 21):
                         pass
 
 
