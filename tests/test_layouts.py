@@ -4,6 +4,7 @@ import pytest
 from openpyxl.styles import Font
 
 from helpers import HEADER, ROW, STRENGTH, book, cases, patch, records, run
+from soundness import values
 
 
 def merge(*areas):
@@ -110,3 +111,14 @@ def test_a_bad_row_leaves_the_others_computed():
     path = book([HEADER, ROW, ["B", "thirty", 2, 1000], ROW])
     assert run(path).exit_status == 1
     assert [row["f_c_dyn [MPa]"] for row in records(path)] == [pytest.approx(STRENGTH), None, pytest.approx(STRENGTH)]
+
+
+@pytest.mark.parametrize("wider", [3, 24_000])
+def test_a_long_sheet_is_read_and_written_whole(wider):
+    rows = [HEADER, *([f"case {n}", 20 + n / 1000, 2, 1000] for n in range(25_000))]
+    rows[wider].append("a remark")
+    path = book(rows)
+    run(path)
+    written = values(path)["DIF"][1:]
+    assert [row[10] for row in written] == pytest.approx([row[1] * STRENGTH / 30 for row in rows[1:]])
+    assert (written[wider - 1][4], run(path).written) == ("a remark", None)

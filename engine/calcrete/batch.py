@@ -1,14 +1,13 @@
 """Many files: finding them, sharing them among processes, and watching them."""
 
 import gc
-import multiprocessing
 import os
 import signal
 import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor
 from pathlib import Path
 
 from calcrete.options import Options
@@ -56,6 +55,13 @@ def _leave_interrupts_to_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
+def _pool(workers: int) -> Executor:
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    return ProcessPoolExecutor(workers, get_context("spawn"), _leave_interrupts_to_parent)  # as on Windows
+
+
 def process_all(files: Sequence[Path], options: Options, jobs: int | None) -> Generator[Outcome, None, None]:
     # Files of one name compete for the names of their reports and copies, so one process takes them all.
     groups = defaultdict(list)
@@ -66,8 +72,7 @@ def process_all(files: Sequence[Path], options: Options, jobs: int | None) -> Ge
         for file in files:
             yield from _process_each([file], options)
         return
-    context = multiprocessing.get_context("spawn")  # as on Windows
-    pool = ProcessPoolExecutor(workers, context, _leave_interrupts_to_parent)
+    pool = _pool(workers)
     try:
         futures = [(group, pool.submit(_process_each, group, options)) for group in groups.values()]
         for group, future in futures:
@@ -81,7 +86,7 @@ def process_all(files: Sequence[Path], options: Options, jobs: int | None) -> Ge
 
 def _alone(group: list[Path], options: Options) -> list[Outcome]:
     """A process that dies takes the pool with it. Each file then gets its own, to find the one at fault."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+    with _pool(1) as pool:
         try:
             return pool.submit(_process_each, group, options).result()
         except BrokenExecutor:

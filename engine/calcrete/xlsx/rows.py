@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from calcrete.xlsx.addresses import column_letters, column_number
 from calcrete.xlsx.cells import Cells, row_markup
 
-_BATCH = 10_000
+BATCH = 10_000
 _ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["']""")
 _HEIGHT = re.compile(rb"""\sht\s*=\s*["']([^"']*)["']""")
 _SET_HEIGHT = re.compile(rb"""customHeight=["'](?:1|true)""")
@@ -60,16 +60,16 @@ class Rows:
     def markup(self, last: int | None = None) -> Iterator[bytes]:
         """The rows up to `last`, in large chunks."""
         numbers = sorted(self.pieces if last is None else (number for number in self.pieces if number <= last))
-        for start in range(0, len(numbers), _BATCH):
-            yield self._row.join([b"", *map(self.pieces.__getitem__, numbers[start : start + _BATCH])])
+        for start in range(0, len(numbers), BATCH):
+            yield self._row.join([b"", *map(self.pieces.__getitem__, numbers[start : start + BATCH])])
 
     def write(self, rows: Sequence[int], columns: Sequence[Cells]) -> None:
         """Replace these columns' cells in these rows."""
         columns = sorted(columns, key=lambda cells: cells.column)
         numbers = [cells.column for cells in columns]
         before = {column_letters(number).encode() for number in range(1, numbers[0])}
-        for start in range(0, len(rows), _BATCH):
-            part = slice(start, start + _BATCH)
+        for start in range(0, len(rows), BATCH):
+            part = slice(start, start + BATCH)
             for row, cells in zip(rows[part], row_markup(columns, rows, part, self.prefix), strict=True):
                 usual = self._usual.fullmatch(self.pieces.get(row, b""))
                 if usual and usual[3] in before:

@@ -1,18 +1,22 @@
 """Reads a sheet's values with calamine, and finds the cells that calamine would misreport."""
 
 import io
+import itertools
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, cast
 
 from python_calamine import CalamineWorkbook
 
 from calcrete.xlsx.addresses import Area, column_number
 from calcrete.xlsx.grid import Grid, Percentage, Unreadable, check_size
+from calcrete.xlsx.rows import BATCH
 
 if TYPE_CHECKING:
     from calcrete.xlsx.sheet import Sheet
+    from calcrete.xlsx.workbook import Workbook
 
 _LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _FRAME = {
@@ -28,38 +32,66 @@ _ERROR_TYPE = re.compile(rb"""t=["']e["']""")
 
 
 def read_grid(sheet: "Sheet", last_row: int) -> Grid:
-    """Calamine gets a package of its own: just these rows, and only bytes that passed our limits."""
-    book, buffer = sheet.book, io.BytesIO()
     marks: list[tuple[Area, Unreadable | None]] = []
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, xml in _FRAME.items():
-            archive.writestr(name, xml.format(int(book.counts_from_1904)))
-        for kind, content in book.lookup_parts.items():
-            archive.writestr(f"xl/{kind}.xml", content)
-        with archive.open("xl/worksheets/s.xml", "w") as stream:
-            stream.write(b"<worksheet><sheetData>")
-            height, width = last_row, 1
-            for chunk in sheet.rows.markup(last_row):
-                far = _FAR_CELL.findall(chunk)
-                height = max([height, *map(int, {digits for _letters, digits in far})])
-                width = max([width, *(column_number(name.decode()) for name in {name for name, _ in far})])
-                check_size(sheet.name, height, width)
-                marks += _special_cells(sheet, chunk)
-                # Calamine refuses the newer errors, such as #SPILL!
-                stream.write(re.sub(rb'(<[^<>]* )t="e"', rb'\1t="str"', chunk) if b' t="e"' in chunk else chunk)
-            stream.write(b"</sheetData></worksheet>")
-    buffer.seek(0)
-    with CalamineWorkbook.from_filelike(buffer) as reader:
-        buffer.close()
-        rows = reader.get_sheet_by_index(0).to_python(skip_empty_area=False)
 
-    grid = Grid(sheet.name, cast(list[list[object]], rows), sheet.merged)
+    def checked() -> Iterator[bytes]:
+        height, width = last_row, 1
+        for chunk in sheet.rows.markup(last_row):
+            far = _FAR_CELL.findall(chunk)
+            height = max([height, *map(int, {digits for _letters, digits in far})])
+            width = max([width, *(column_number(name.decode()) for name in {name for name, _ in far})])
+            check_size(sheet.name, height, width)
+            marks.extend(_special_cells(sheet, chunk))
+            # Calamine refuses the newer errors, such as #SPILL!
+            yield re.sub(rb'(<[^<>]* )t="e"', rb'\1t="str"', chunk) if b' t="e"' in chunk else chunk
+
+    chunks, half = checked(), len(sheet.rows.pieces) // BATCH // 2
+    with ThreadPoolExecutor(1) as pool:  # the halves of a long sheet are read side by side
+        top = pool.submit(_read, _package(sheet.book, itertools.islice(chunks, half))) if half else None
+        start, lower = _read(_package(sheet.book, chunks))
+        upper = top.result()[1] if top else []
+    if start < len(upper) and lower:
+        raise ValueError("a cell lies outside its row")
+    width = max((len(rows[0]) for rows in (upper, lower) if rows), default=0)
+    lower = lower[len(upper) :]
+    for rows in (upper, lower):
+        for row in rows if rows and len(rows[0]) < width else ():
+            row += [""] * (width - len(row))
+
+    grid = Grid(sheet.name, upper + lower, sheet.merged)
     grid.totals = {Area.parse(t.get("ref")).bottom for t in sheet.tables if t.is_on("totalsRowCount")}
     for cell, fault in marks:
         value = grid.cell(cell.top, cell.left)
         if fault or type(value) in (int, float):
             grid.put(cell.top, cell.left, fault or Percentage(cast(float, value)))
     return grid
+
+
+def _package(book: "Workbook", chunks: Iterable[bytes]) -> io.BytesIO:
+    """Calamine gets a package of its own: just these rows, and only bytes that passed our limits."""
+    buffer, shares_strings = io.BytesIO(), False
+    with zipfile.ZipFile(buffer, "w") as archive:
+        with archive.open("xl/worksheets/s.xml", "w") as stream:
+            stream.write(b"<worksheet><sheetData>")
+            for chunk in chunks:
+                stream.write(chunk)
+                shares_strings = shares_strings or b'"s"' in chunk or b"'s'" in chunk
+            stream.write(b"</sheetData></worksheet>")
+        for name, xml in _FRAME.items():
+            archive.writestr(name, xml.format(int(book.counts_from_1904)))
+        for kind, content in book.lookup_parts.items():
+            if kind == "styles" or shares_strings:
+                archive.writestr(f"xl/{kind}.xml", content)
+    buffer.seek(0)
+    return buffer
+
+
+def _read(package: io.BytesIO) -> tuple[int, list[list[object]]]:
+    """How many rows lie above the first value, and all rows from A1."""
+    with CalamineWorkbook.from_filelike(package) as reader:
+        package.close()
+        cells = reader.get_sheet_by_index(0)
+        return (cells.start or (0, 0))[0], cast(list[list[object]], cells.to_python(skip_empty_area=False))
 
 
 def _special_cells(sheet: "Sheet", chunk: bytes) -> Iterator[tuple[Area, Unreadable | None]]:
