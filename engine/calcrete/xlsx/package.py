@@ -8,7 +8,7 @@ import re
 import zipfile
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from typing import BinaryIO, NamedTuple
+from typing import IO, BinaryIO, NamedTuple
 from urllib.parse import unquote
 from xml.parsers import expat
 
@@ -18,6 +18,7 @@ from calcrete.xlsx.markup import Element, parse
 MOST_UNPACKED = 2_000_000_000
 MOST_PARTS = 20_000
 MOST_RATIO, RATIO_FROM = 250, 20_000_000  # a small file may compress as it likes
+_LARGE = 5_000_000
 _SLICE = 1 << 16  # the parser holds the interpreter's lock, so a long slice would stall the compression
 _TYPES = "[Content_Types].xml"
 _NO_RELATIONSHIPS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
@@ -182,6 +183,8 @@ class Package:
             for name, original in self._parts.items():
                 part = changed.get(name) or Written.whole(original)
                 with archive.open(name, "w", force_zip64=part.size > MOST_UNPACKED) as stream:
+                    if part.size > _LARGE:
+                        _deflate_faster(stream)
                     for chunk in part.chunks():
                         stream.write(chunk)
         file.flush()
@@ -190,6 +193,13 @@ class Package:
                 with archive.open(name) as stream:
                     while stream.read(1 << 21):
                         pass
+
+
+def _deflate_faster(stream: IO[bytes]) -> None:
+    """ISA-L is four times as fast as zlib. zipfile has no option for it, but zlib reads the result back."""
+    from isal import isal_zlib
+
+    vars(stream)["_compressor"] = isal_zlib.compressobj(1, wbits=-15)
 
 
 def _relationships_of(part: str) -> str:
