@@ -122,3 +122,23 @@ def test_a_long_sheet_is_read_and_written_whole(wider):
     written = values(path)["DIF"][1:]
     assert [row[10] for row in written] == pytest.approx([row[1] * STRENGTH / 30 for row in rows[1:]])
     assert (written[wider - 1][4], run(path).written) == ("a remark", None)
+
+
+@pytest.mark.parametrize(
+    ("header", "status"),
+    [
+        *((name, "warning") for name in ("F", "N, кН", "Modulus", "E [GPa]")),
+        ("N", "ok"),
+        ("E [mm]", "ok"),
+        ("Cost", "ok"),
+    ],
+)
+def test_a_vague_header_warns_and_a_foreign_one_does_not(header, status):
+    block = [["f_c", "l_loc", "b_loc", "a", "b", "h", header], [30, 100, 100, 400, 400, 500, 1]]
+    sheets = {"Local compression": block} if header[0] in "FN" else [[*HEADER, header], [*ROW, 1]]
+    assert cases(sheets)[0]["status"] == status
+
+
+def test_a_table_on_its_side_is_not_passed_off_as_empty():
+    outcome = run(book([["id", "A"], ["f_c", 30], ["strain_rate", 1]]))
+    assert (outcome.exit_status, "a row for each case" in outcome.notices[0]) == (1, True)

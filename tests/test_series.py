@@ -87,3 +87,9 @@ def test_a_reading_at_zero_load_is_the_gauges_zero():
 )
 def test_bad_readings(spoil, words):
     assert words in cases(laboratory([], spoil))[2]["message"]
+
+
+def test_two_rows_with_one_id_do_not_share_readings_silently():
+    sheets = laboratory([])
+    sheets["Polynomial"].append(["P1", None, 30, 0.002])
+    assert "An earlier row has the same readings" in cases(sheets)[-1]["message"]

@@ -97,6 +97,10 @@ def calculate(source: Source) -> Study:
     laboratory = Laboratory(source.path.parent, readings)
     calculations = _calculate([table for table, _sheet in tables], laboratory, study)
     study.sheets = [CaseSheet(table, done, sheet) for (table, sheet), done in zip(tables, calculations, strict=True)]
+    for table in (sheet.table for sheet in study.sheets if sheet.table.problems and not sheet.calculation.size):
+        if any(isinstance(cell, int | float) for row in table.grid.rows for cell in row):
+            study.incomplete = True
+            study.notices.append(f"Sheet “{table.grid.name}” needs one row of headers, and a row for each case.")
     study.exports = laboratory.named_files
     study.notices += [problem.say() for problem in laboratory.problems]
     if laboratory.unclaimed:

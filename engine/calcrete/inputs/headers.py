@@ -6,6 +6,8 @@ from difflib import SequenceMatcher
 from functools import cache, lru_cache
 
 from calcrete.calc.model import Model
+from calcrete.calc.quantity import Input
+from calcrete.calc.units import DIMENSION
 from calcrete.inputs.spelling import parse_unit, split_unit, squeeze, tidy
 
 _LONGEST = 120  # a longer text is a note
@@ -51,22 +53,33 @@ def unit_in(text: str) -> str:
 
 def resembled(header: str, model: Model, absent: Iterable[str]) -> str | None:
     """The input without a column that this unknown header may have been meant for."""
-    name = next((name for name, _unit in split_unit(header[:_LONGEST])), header[:_LONGEST])
-    typed, parts = squeeze(name), {squeeze(part) for part in re.split(r"[\s,()]+", name)}
-    if typed in {squeeze(result.key) for result in model.results}:
+    name, unit = next(iter(split_unit(header[:_LONGEST])), (header[:_LONGEST], ""))
+    if squeeze(name) in {squeeze(result.key) for result in model.results}:
         return None
-    for key in absent:
-        for known in (key, *model.inputs[key].aliases):
-            plain, symbolic = squeeze(known), "_" in known
-            if symbolic and (plain in parts or (len(typed) > 1 and _one_slip(typed, plain))):
-                return key
-            if len(plain) > 4 and SequenceMatcher(None, typed, plain).ratio() >= 0.8:
-                return key
-            if (len(plain) > 7 and plain in typed) or (
-                known == key and not symbolic and _one_slip(typed, key) and len(key) > 3
-            ):
-                return key
+    for item in (model.inputs[key] for key in absent):
+        names = (item.key, *item.aliases)
+        if any(_is_close(name, known, known == item.key) for known in names) or _is_vague(name, unit, item):
+            return item.key
     return None
+
+
+def _is_close(name: str, known: str, is_key: bool) -> bool:
+    typed, plain, parts = squeeze(name), squeeze(known), {squeeze(part) for part in re.split(r"[\s,()]+", name)}
+    if "_" in known and (plain in parts or (len(typed) > 1 and _one_slip(typed, plain))):
+        return True
+    similar = len(plain) > 4 and SequenceMatcher(None, typed, plain).ratio() >= 0.8
+    return similar or (len(plain) > 7 and plain in typed) or (is_key and len(known) > 3 and _one_slip(typed, plain))
+
+
+def _is_vague(name: str, unit: str, item: Input) -> bool:
+    """A symbol without its subscript, or “modulus”. A bare N only numbers the rows."""
+    symbols = (
+        known for known in (item.key, *item.aliases) if "_" in known and known[0].isupper() == name[:1].isupper()
+    )
+    stems = {squeeze(known.partition("_")[0]) for known in symbols}
+    stems |= {squeeze(word) for word in ("modulus", "модуль") if word in " ".join(item.aliases)}
+    fits = DIMENSION.get(parse_unit(unit) or "") == DIMENSION[item.unit] if unit else squeeze(name) != "n"
+    return bool(item.unit) and fits and squeeze(name) in stems
 
 
 def _one_slip(typed: str, known: str) -> bool:

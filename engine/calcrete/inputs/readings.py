@@ -152,8 +152,8 @@ class Laboratory:
         size = len(cases.rows)
         if not (self.sheets or self.problems or "file" in cases.values):
             return
-        keys = ("id", "series", "file", "load_column", "displacement_column")
-        names, series, files, loads, gauges = (cases.values.get(key, [None] * size) for key in keys)
+        keys = ("id", "file", "load_column", "displacement_column")
+        names, files, loads, gauges = (cases.values.get(key, [None] * size) for key in keys)
         a, d, base, blocks = (
             cases.values.get(key, np.full(size, np.nan)) for key in ("a", "d", "gauge_length", "block")
         )
@@ -166,11 +166,11 @@ class Laboratory:
             except RowError as error:
                 errors[index] = error.text
                 continue
-            if readings and series[index] and (series[index], readings.origin) in seen:
-                doubts[index] = _("An earlier row of this series has the same readings. Check id, file and block.")
+            if readings and readings.origin in seen:
+                doubts[index] = _("An earlier row has the same readings. Check id, file and block.")
             elif readings and readings.doubt:
                 doubts[index] = readings.doubt
-            seen.add((series[index], readings and readings.origin))
+            seen.add(readings and readings.origin)
         plain = [index for index in range(size) if not found[index] and index not in errors]
         for index in plain if self.unclaimed or self.problems else ():
             for close in get_close_matches(_key(names[index] or ""), self.unclaimed, 1, 0.75):
