@@ -163,3 +163,18 @@ def test_a_gap_among_the_readings(gap, line):
     lines = path.read_text(encoding="utf-8").splitlines()
     path.write_text("\n".join([*lines[:line], gap, *lines[line:]]), encoding="utf-8")
     assert_recovered(one("polynomial", file=path.name, **PRISM))
+
+
+@pytest.mark.parametrize("form", ["//{}", "\\\\{}", '"//{}"', '"\\\\{}"'])
+def test_a_network_address_is_neither_read_nor_watched(form):
+    local = Path(export("Load [kN];Gauge [mm]", "{F:.2f};{u:.5f}")).resolve()  # with two slashes it only looks remote
+    name = form.format(local.as_posix().lstrip("/") if local.as_posix()[0] == "/" else f"?/{local.as_posix()}")
+    outcome = run(book({"Polynomial": [["file", *PRISM], [name, *PRISM.values()]]}))
+    assert ("is on a network" in outcome.cases[0]["message"], outcome.exports) == (True, set())
+
+
+def test_a_path_pasted_with_its_quotes_is_read_and_watched():
+    file = export("Load [kN];Gauge [mm]", "{F:.2f};{u:.5f}")
+    outcome = run(book({"Polynomial": [["file", *PRISM], [f'"{file}"', *PRISM.values()]]}))
+    assert_recovered(outcome.cases[0])
+    assert outcome.exports == {Path(file)}

@@ -42,11 +42,8 @@ class Export:
     sha256: str
 
 
-def read_export(folder: Path, name: str) -> Export:
-    if re.match(r"[\\/]{2}|\w{2,}://", name):  # a workbook must not make the computer call another
-        raise RowError(_("“{name}” is on a network. Copy the file beside the workbook.", name=shorten(name)))
+def read_export(path: Path, name: str) -> Export:
     try:
-        path = folder / name.strip('"').replace("\\", "/")
         if not path.is_file():
             raise RowError(_("There is no file “{name}” beside the workbook. Check its name.", name=shorten(name, 99)))
         content = read_bytes(path)

@@ -17,8 +17,9 @@ from calcrete.calc.units import SIZE
 from calcrete.inputs.cases import as_text, uses_commas
 from calcrete.inputs.channels import Channel, Choice, Wishes, choose
 from calcrete.inputs.exports import Export, read_export
+from calcrete.inputs.files import local_path
 from calcrete.inputs.headers import unit_in
-from calcrete.inputs.numbers import read_numbers
+from calcrete.inputs.numbers import read_numbers, shorten
 from calcrete.inputs.spelling import squeeze
 from calcrete.inputs.table import Band, find_band
 from calcrete.language import Text, _
@@ -191,8 +192,10 @@ class Laboratory:
         if len(sheets) + bool(file) > 1:
             raise RowError(_("This specimen has readings in two places. Keep those of one sheet, or the file."))
         if file:
-            self.named_files.add(self.folder / file.replace("\\", "/"))
+            if not (path := local_path(self.folder, file)):
+                raise RowError(_("“{name}” is on a network. Copy the file beside the workbook.", name=shorten(file)))
+            self.named_files.add(path)
             if file not in self.files:
-                self.files = {file: read_export(self.folder, file)}  # the last one may hold the next block
+                self.files = {file: read_export(path, file)}  # the last one may hold the next block
             return _from_export(self.files[file], file, block, wishes)
         return _from_sheet(sheets[0], sheets[0].specimens[key], wishes) if sheets else None

@@ -4,7 +4,6 @@ import io
 import itertools
 import json
 import os
-import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -14,6 +13,7 @@ from calcrete.calc.quantity import Quantity
 from calcrete.calc.steps import Status
 from calcrete.calc.units import SIZE
 from calcrete.errors import CalcreteError
+from calcrete.inputs.files import local_path
 from calcrete.options import Options
 from calcrete.report import pdf
 from calcrete.report.check_workbook import check_workbook
@@ -98,12 +98,12 @@ class Publisher:
 
     @cached_property
     def _logo(self) -> Logo | None:
-        name = self.study.project.get("logo_file", "").strip('"').replace("\\", "/")
+        name = self.study.project.get("logo_file")
         if not name:
             return None
-        path, is_local = self.study.source.path.parent / name, not re.match(r"//|\w{2,}://", name)
+        path = local_path(self.study.source.path.parent, name)
         try:
-            if is_local and path.suffix.lower() in _IMAGES and path.is_file() and path.stat().st_size <= _LARGEST_LOGO:
+            if path and path.suffix.lower() in _IMAGES and path.is_file() and path.stat().st_size <= _LARGEST_LOGO:
                 logo = Logo(f"logo{path.suffix.lower()}", path.read_bytes())
                 if pdf.can_show(f'#image("{logo.file}")', {logo.file: logo.content}):
                     return logo
