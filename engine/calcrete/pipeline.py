@@ -4,13 +4,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import numpy as np
-
 from calcrete.calc.calculation import Case
 from calcrete.calc.cases import object_column
 from calcrete.errors import CalcreteError
 from calcrete.inputs.files import open_source
-from calcrete.inputs.table import STATUSES
 from calcrete.options import Options
 from calcrete.outcome import Outcome, SheetOutcome
 from calcrete.storage import file_state
@@ -63,7 +60,6 @@ def _noting_failure(outcome: Outcome) -> Iterator[None]:
 
 def _sheet_outcome(sheet: CaseSheet, lang: str) -> SheetOutcome:
     calculation = sheet.calculation
-    counts = dict(zip(STATUSES, np.bincount(calculation.status, minlength=4).tolist(), strict=True))
     messages = calculation.messages(lang)
     first = (Case(calculation, index) for index in sheet.gravest_first[:5].tolist())
     problems = [
@@ -79,4 +75,4 @@ def _sheet_outcome(sheet: CaseSheet, lang: str) -> SheetOutcome:
             columns[quantity.key] = object_column(
                 [n if n != n else int(n) for n in calculation.result(quantity).tolist()]
             )
-    return SheetOutcome(sheet.name, calculation.model.name, counts, problems, columns)
+    return SheetOutcome(sheet.name, calculation.model.name, sheet.counts, problems, columns)

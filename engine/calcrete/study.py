@@ -18,7 +18,7 @@ from calcrete.inputs.files import Source, grid_of
 from calcrete.inputs.project import language_named, read_project
 from calcrete.inputs.readings import Laboratory
 from calcrete.inputs.spelling import squeeze
-from calcrete.inputs.table import HEADER_WITHIN, Table, find_table
+from calcrete.inputs.table import HEADER_WITHIN, STATUSES, Table, find_table
 from calcrete.models import all_models
 from calcrete.models.series import Series, series_of, specimens_of, supply_tested
 from calcrete.xlsx import marks
@@ -38,6 +38,10 @@ class CaseSheet:
     @property
     def name(self) -> str:
         return self.table.grid.name
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return dict(zip(STATUSES, np.bincount(self.calculation.status, minlength=4).tolist(), strict=True))
 
     @cached_property
     def gravest_first(self) -> Array:
@@ -97,10 +101,10 @@ def calculate(source: Source) -> Study:
     laboratory = Laboratory(source.path.parent, readings)
     calculations = _calculate([table for table, _sheet in tables], laboratory, study)
     study.sheets = [CaseSheet(table, done, sheet) for (table, sheet), done in zip(tables, calculations, strict=True)]
-    for table in (sheet.table for sheet in study.sheets if sheet.table.problems and not sheet.calculation.size):
-        if any(isinstance(cell, int | float) for row in table.grid.rows for cell in row):
+    for cases in study.sheets:
+        if cases.table.problems and not cases.calculation.size and cases.table.grid.has_numbers:
             study.incomplete = True
-            study.notices.append(f"Sheet “{table.grid.name}” needs one row of headers, and a row for each case.")
+            study.notices.append(f"Sheet “{cases.name}” needs one row of headers, and a row for each case.")
     study.exports = laboratory.named_files
     study.notices += [problem.say() for problem in laboratory.problems]
     if laboratory.unclaimed:

@@ -7,7 +7,7 @@ import numpy as np
 
 from calcrete.calc.expression import Array
 from calcrete.calc.steps import Status
-from calcrete.calc.units import SIZE, with_unit
+from calcrete.calc.units import SIZE, amount, with_unit
 from calcrete.language import Text, _, say, short_number, translate
 
 
@@ -36,9 +36,7 @@ class Remark:
     def first_text(self) -> Text:
         """What the remark says of its first case, to be quoted elsewhere."""
         values = {
-            name: Text("{value} {unit}", (("value", column[0] / SIZE[unit]), ("unit", Text(unit))))
-            if unit
-            else column[0]
+            name: amount(column[0] / SIZE[unit], unit) if unit else column[0]
             for name, (column, unit) in self.fields.items()
         }
         return Text(self.text.template, (*self.text.values, *values.items()))
@@ -58,6 +56,11 @@ def _words(column: Array, unit: str, lang: str) -> list[str]:
     said = {id(value): value for value in column}  # cases often share one text
     words = {identity: say(value, lang) for identity, value in said.items()}
     return [words[id(value)] for value in column]
+
+
+def name_key(name: object) -> str:
+    """What two spellings of one specimen's or series' name share."""
+    return " ".join(str(name).casefold().split())
 
 
 def object_column(values: Sequence[object]) -> Array:

@@ -34,6 +34,11 @@ def unit_name(unit: str, lang: str) -> str:
     return translate(unit, lang) if Text(unit) in _TRANSLATED else unit
 
 
+def amount(value: float, unit: str) -> Text | float:
+    """A number and its unit, for a message's placeholder."""
+    return Text("{value} {unit}", (("value", value), ("unit", Text(unit)))) if unit else value
+
+
 def with_unit(numbers: list[str], unit: str, lang: str) -> list[str]:
     suffix = f" {unit_name(unit, lang)}" if unit else ""
     return [decimal_mark(number, lang) + suffix for number in numbers]

@@ -10,7 +10,7 @@ import numpy as np
 
 from calcrete.calc.expression import Array
 from calcrete.calc.quantity import Input
-from calcrete.calc.units import DIMENSION, DIMENSIONS, SIZE
+from calcrete.calc.units import DIMENSION, DIMENSIONS, SIZE, amount
 from calcrete.inputs.spelling import DASHES, parse_unit, tidy
 from calcrete.language import Text, _
 from calcrete.xlsx.grid import Percentage, Unreadable
@@ -152,7 +152,7 @@ def implausible(values: Array, wanted: Input, unit: str) -> dict[int, Text]:
         outside |= values % 1 > 0
     indices = np.flatnonzero(outside)
     numbers = (values[indices] / SIZE[unit]).tolist()
-    limits = {"key": wanted.key, "low": low / SIZE[unit], "high": _amount(high / SIZE[unit], unit)}
+    limits = {"key": wanted.key, "low": low / SIZE[unit], "high": amount(high / SIZE[unit], unit)}
     general = _("The value is outside the plausible range. Type {key} from {low} to {high}.", **limits)
     if wanted.kind == "count":
         general = _("Type {key} as a whole number from {low} to {high}.", **limits)
@@ -171,7 +171,3 @@ def implausible(values: Array, wanted: Input, unit: str) -> dict[int, Text]:
         return next((text for other, text in remedies.items() if low <= number * SIZE[other] <= high), general)
 
     return dict(zip(indices.tolist(), map(remedy, numbers), strict=True))
-
-
-def _amount(value: float, unit: str) -> Text | float:
-    return Text("{value} {unit}", (("value", value), ("unit", Text(unit)))) if unit else value

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from calcrete.calc.cases import Cases, Remark, object_column
+from calcrete.calc.cases import Cases, Remark, name_key, object_column
 from calcrete.calc.expression import Array, known
 from calcrete.calc.model import ID
 from calcrete.calc.readings import Readings
@@ -28,10 +28,6 @@ from calcrete.xlsx.grid import Grid
 
 _ID_NAMES = {squeeze(name) for name in (ID.key, *ID.aliases)}
 _STEPS_BELOW = 50
-
-
-def _key(name: str) -> str:
-    return " ".join(name.casefold().split())
 
 
 @dataclass(frozen=True)
@@ -60,7 +56,7 @@ def read_readings_sheet(grid: Grid) -> ReadingsSheet | Text | None:
         text = _(
             "Sheet “{sheet}” has no header with an id column, so its readings are not used. Add one.", sheet=grid.name
         )
-        return text if any(isinstance(cell, int | float) for row in grid.rows for cell in row) else None
+        return text if grid.has_numbers else None
     channels = []
     for column, texts in headers.items():
         if texts and column != names and grid.shown(band.row, column) != "":
@@ -83,7 +79,7 @@ def read_readings_sheet(grid: Grid) -> ReadingsSheet | Text | None:
     current = ""
     for index, (name, has_reading) in enumerate(zip(grid.column(names, band.bottom), filled.tolist(), strict=True)):
         if name != "":
-            current = _key(as_text(name)) or current
+            current = name_key(as_text(name)) or current
         if (has_reading or not cells) and index + band.bottom + 1 not in grid.totals:
             sheet.specimens[current].append(index)
     return sheet
@@ -174,7 +170,7 @@ class Laboratory:
             seen.add(readings and readings.origin)
         plain = [index for index in range(size) if not found[index] and index not in errors]
         for index in plain if self.unclaimed or self.problems else ():
-            for close in get_close_matches(_key(names[index] or ""), self.unclaimed, 1, 0.75):
+            for close in get_close_matches(name_key(names[index] or ""), self.unclaimed, 1, 0.75):
                 doubts[index] = _(
                     "The readings of “{name}” belong to no row. If they are this one's, make the ids equal.", name=close
                 )
@@ -186,7 +182,7 @@ class Laboratory:
                 cases.remarks.append(Remark.each(status, own, (cell,)))
 
     def _find(self, name: str | None, file: str | None, block: float, wishes: Wishes) -> Readings | None:
-        key = _key(name or "")
+        key = name_key(name or "")
         sheets = [sheet for sheet in self.sheets if key and key in sheet.specimens]
         self.unclaimed -= {key} if key else set()
         if len(sheets) + bool(file) > 1:

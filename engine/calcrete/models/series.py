@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from calcrete.calc.calculation import Calculation, Case
-from calcrete.calc.cases import Cases, Remark
+from calcrete.calc.cases import Cases, Remark, name_key
 from calcrete.calc.expression import known
 from calcrete.calc.figures import Line, Plot
 from calcrete.calc.quantity import Quantity
@@ -22,10 +22,6 @@ PROPERTIES = (
     Quantity("eps_c1", _("Strain at peak stress"), "‰"),
 )
 STATISTICS = ("mean", "sd", "cov", "min", "max")
-
-
-def name_key(name: object) -> str:
-    return " ".join(str(name).casefold().split())
 
 
 @dataclass(frozen=True)
@@ -55,12 +51,16 @@ class Series:
             parts.append(_("Warnings on {names}. The first: {message}", names=names, message=_warnings(warned[0])))
         return _joined(parts) if parts else None
 
-    def statistics(self, key: str) -> dict[str, float]:
-        """The deviation is the sample's, over n − 1, so one specimen has none."""
-        values = np.array([case[f"{key}_used"] for case in self.used] or [np.nan])
-        deviation = values.std(ddof=1) if len(values) > 1 else np.nan
-        found = (values.mean(), deviation, deviation / values.mean(), values.min(), values.max())
-        return dict(zip(STATISTICS, map(float, found), strict=True))
+    @cached_property
+    def statistics(self) -> dict[str, dict[str, float]]:
+        """By property. The deviation is the sample's, over n − 1, so one specimen has none."""
+        by_key = {}
+        for quantity in PROPERTIES:
+            values = np.array([case[f"{quantity.key}_used"] for case in self.used] or [np.nan])
+            deviation = values.std(ddof=1) if len(values) > 1 else np.nan
+            found = (values.mean(), deviation, deviation / values.mean(), values.min(), values.max())
+            by_key[quantity.key] = dict(zip(STATISTICS, map(float, found), strict=True))
+        return by_key
 
     @cached_property
     def mean_curve(self) -> tuple[list[float], float]:
@@ -74,10 +74,10 @@ class Series:
     def figure(self) -> Plot:
         a, end = self.mean_curve
         eta = np.linspace(0, end, 41)
-        stress = self.statistics("f_c")["mean"] * quintic.value(list(np.array(a)), eta)
+        stress = self.statistics["f_c"]["mean"] * quintic.value(list(np.array(a)), eta)
         curves = (polynomial.diagrams(case)[0] for case in self.used[:50])
         lines = [Line(_("Specimens"), curve.x, curve.y, "faint") for curve in curves]
-        lines.append(Line(_("Mean curve"), 1000 * self.statistics("eps_c1")["mean"] * eta, stress))
+        lines.append(Line(_("Mean curve"), 1000 * self.statistics["eps_c1"]["mean"] * eta, stress))
         return sargin.diagram_plot(_("The mean curve over the specimens'"), lines)
 
 
@@ -147,7 +147,7 @@ def _resolve(name: str, found: list[Case | Series]) -> tuple[Text | None, dict[s
         return None, {}, Status.ERROR, text
     if isinstance(test, Series):
         origin = _("Mean of series {name}, n = {count}", name=test.name, count=len(test.used))
-        values = {quantity.key: test.statistics(quantity.key)["mean"] for quantity in PROPERTIES}
+        values = {quantity.key: test.statistics[quantity.key]["mean"] for quantity in PROPERTIES}
         warning = test.message
     else:
         origin = _("Specimen {name}", name=test.name)

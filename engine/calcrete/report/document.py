@@ -169,11 +169,11 @@ def _picture(figure: Figure, lang: str) -> Picture:
     return Picture(figure.title.say(lang), drawing.svg(figure, lang))
 
 
-def _value(case: Case, quantity: Quantity, lang: str, with_unit: bool = False) -> str:
+def _value(case: Case, quantity: Quantity, lang: str) -> str:
     if not quantity.numeric:
         return str(case[quantity.key])
     number = digits.result(case[quantity.key], quantity.unit)
-    return digits.plain(number, lang, quantity.unit * with_unit)
+    return digits.plain(number, lang, quantity.unit)
 
 
 def _sheet(sheet: CaseSheet, anchor: str, lang: str) -> SheetReport:
@@ -220,10 +220,9 @@ def _sheet(sheet: CaseSheet, anchor: str, lang: str) -> SheetReport:
             total=calculation.size,
         )
         left_out.append(text.say(lang))
-    counts = dict(zip(map(str, Status), np.bincount(calculation.status, minlength=4).tolist(), strict=True))
     columns = [(maths.symbol(quantity.symbol), unit_name(quantity.unit, lang)) for quantity in headline]
     title = model.title.say(lang)
-    return SheetReport(sheet.name, anchor, title, counts, columns, summary, left_out, list(cases.values()))
+    return SheetReport(sheet.name, anchor, title, sheet.counts, columns, summary, left_out, list(cases.values()))
 
 
 def _case(case: Case, anchor: str, lang: str) -> CaseReport:
@@ -241,7 +240,7 @@ def _case(case: Case, anchor: str, lang: str) -> CaseReport:
     if case.status < Status.ERROR:
         report.sections, report.checks = working.sections(), working.checks()
         report.notes = [text for status, text in remarks if not status]
-        report.results = [(item.key, _value(case, item, lang, True)) for item in model.results if case.has(item.key)]
+        report.results = [(item.key, _value(case, item, lang)) for item in model.results if case.has(item.key)]
         report.figures = [_picture(figure, lang) for figure in model.figures(case)]
     return report
 
@@ -273,7 +272,7 @@ def _series(series: Series, lang: str) -> SeriesReport:
             item.label.say(lang),
             maths.symbol(item.symbol),
             unit_name(item.unit, lang),
-            [shown(series.statistics(item.key)[name], "%" if name == "cov" else item.unit) for name in STATISTICS],
+            [shown(series.statistics[item.key][name], "%" if name == "cov" else item.unit) for name in STATISTICS],
         )
         for item in PROPERTIES
     ]

@@ -1,7 +1,5 @@
 """A new workbook with the values of a file that Calcrete can read but not write."""
 
-import datetime
-
 from calcrete.calc.units import SIZE
 from calcrete.inputs.cases import as_text
 from calcrete.inputs.files import grid_of
@@ -34,9 +32,7 @@ def copy_values(study: Study) -> tuple[Workbook, dict[str, Sheet]]:
 
 
 def _styled(cell: object) -> tuple[object, Style]:
-    if isinstance(cell, bool | datetime.date | datetime.time | datetime.timedelta) or not isinstance(
-        cell, str | int | float
-    ):
+    if isinstance(cell, bool) or not isinstance(cell, str | int | float):
         cell = as_text(cell)
     return cell, _PERCENT if isinstance(cell, Percentage) else look.PLAIN
 

@@ -47,7 +47,7 @@ def series_content(study: Study, lang: str) -> Content:
     columns |= {name: Style("0.00000") for name in ("a1", "a2", "a3", "a4", "a5", "eta_u")}
     content = Content("Series", columns)
     for series in study.series:
-        numbers = [series.statistics(key)[statistic] / SIZE[unit] for (key, statistic), unit in units.items()]
+        numbers = [series.statistics[key][statistic] / SIZE[unit] for (key, statistic), unit in units.items()]
         coefficients, end = series.mean_curve
         message = series.message.say(lang) if series.message else ""
         content.rows.append([series.name, str(series.status), message, len(series.used), *numbers, *coefficients, end])

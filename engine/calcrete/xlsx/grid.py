@@ -51,6 +51,10 @@ class Grid:
         """Without columns on the right that hold only empty texts."""
         return next((n for n in range(self.width, 0, -1) if any(row[n - 1] != "" for row in self.rows)), 0)
 
+    @property
+    def has_numbers(self) -> bool:
+        return any(isinstance(cell, int | float) for row in self.rows for cell in row)
+
     def cell(self, row: int, column: int) -> object:
         return self.rows[row - 1][column - 1] if 0 < row <= len(self.rows) and 0 < column <= self.width else ""
 

@@ -92,15 +92,15 @@ class Sheet:
                 right = max(old.right, *(cells.column for cells in columns))
                 dimension.set(ref=Area(min(old.top, *rows), old.left, max(old.bottom, max(self.rows.pieces)), right))
 
-    def fill(self, rows: Sequence[Sequence[tuple[object, Style]]], top: int = 1) -> None:
-        """Write rows of values, each with its style, from column A."""
+    def fill(self, rows: Sequence[Sequence[tuple[object, Style]]]) -> None:
+        """Write rows of values, each with its style, from A1."""
         columns = itertools.zip_longest(*rows, fillvalue=(None, None))
         index = self.book.styles.index
         cells = [
             Cells(number, [value for value, _ in column], [index(style) if style else 0 for _, style in column])
             for number, column in enumerate(columns, 1)
         ]
-        self.write(range(top, top + len(rows)), cells)
+        self.write(range(1, len(rows) + 1), cells)
 
     def clear(self, rows: Sequence[int], columns: Sequence[int]) -> None:
         if rows and columns:
