@@ -46,6 +46,7 @@ def test_no_formula_runs_out_of_its_column(page, media, width):
     page.emulate_media(media=media)
     page.set_viewport_size({"width": width, "height": 900})
     assert page.evaluate("document.fonts.ready.then(fonts => fonts.check('1em \"Calcrete Math\"'))")
+    assert "Calcrete Math" in page.evaluate("[...document.fonts].filter(f => f.status == 'loaded').map(f => f.family)")
     overflow = """all => all.map(
         line => line.getBoundingClientRect().right - line.closest('.maths').getBoundingClientRect().right)"""
     assert max(page.eval_on_selector_all(".line math", overflow)) <= 0

@@ -135,6 +135,7 @@ def test_a_new_workbook_is_no_error_and_is_never_overwritten():
     rules = sheet.data_validations.dataValidation
     (classes,) = (rule for rule in rules if "B2" in rule.sqref)
     assert (sheet.freeze_panes, sheet["C1"].value, sheet["C1"].fill == sheet["D1"].fill) == ("B2", "t_d [s]", False)
+    assert sheet["B1"].fill.fgColor.rgb == sheet["C1"].fill.fgColor.rgb != sheet["D1"].fill.fgColor.rgb
     assert "C25/30" in classes.formula1 and not classes.showErrorMessage
     assert all(any(f"{cell.column_letter}2" in rule.sqref and rule.prompt for rule in rules) for cell in sheet[1])
 
